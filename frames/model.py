@@ -1,0 +1,75 @@
+"""What a frame holds, in kips and inches. Analyses read it and never write to it."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import networkx as nx
+
+from frames.options import Design
+from frames.parts import (
+    CaseKind,
+    LineLoad,
+    Load,
+    Member,
+    NodalLoad,
+    Node,
+    PointLoad,
+    SelfWeight,
+    Settlement,
+    Support,
+)
+from frames.sections import Section
+from frames.units import Units
+
+Combination = dict[str, float]
+
+
+@dataclass(eq=False, repr=False)
+class Model:
+    """A planar frame. ``graph`` has a node for each joint and an edge for each member.
+
+    ``nodes`` and ``members`` index the graph's records by name, in the user's order.
+    """
+
+    title: str = ""
+    units: Units = field(default_factory=Units)
+    design: Design = field(default_factory=Design)
+    graph: nx.Graph = field(default_factory=nx.Graph)
+    nodes: dict[str, Node] = field(default_factory=dict)
+    members: dict[str, Member] = field(default_factory=dict)
+    sections: dict[str, Section] = field(default_factory=dict)
+    supports: dict[str, Support] = field(default_factory=dict)
+    floors: dict[str, tuple[str, ...]] = field(default_factory=dict)  # nodes that share their ux
+    loads: list[Load] = field(default_factory=list)
+    case_kinds: dict[str, CaseKind] = field(default_factory=dict)
+    combinations: dict[str, Combination] = field(default_factory=dict)
+    service: dict[str, Combination] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)  # from reading the input
+
+    def put_node(self, name: str, node: Node) -> None:
+        self.nodes[name] = node
+        self.graph.add_node(name, node=node)
+
+    def put_member(self, name: str, member: Member) -> None:
+        self.members[name] = member
+        self.graph.add_edge(member.start, member.end, name=name, member=member)
+
+    def length(self, member: str) -> float:
+        ends = self.members[member]
+        return math.dist(self.nodes[ends.start], self.nodes[ends.end])
+
+    @property
+    def cases(self) -> list[str]:
+        return list(dict.fromkeys(load.case for load in self.loads))
+
+    def applied_loads(self) -> Iterator[NodalLoad | PointLoad | LineLoad | Settlement]:
+        """Every load, with self-weight written out as a line load on each member."""
+        for load in self.loads:
+            if not isinstance(load, SelfWeight):
+                yield load
+                continue
+            weights = {name: section.weight for name, section in self.sections.items()}
+            for name, member in self.members.items():
+                w = -load.factor * weights[member.section]
+                yield LineLoad(load.case, name, 0.0, self.length(name), wy=(w, w))

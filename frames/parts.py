@@ -1,0 +1,90 @@
+"""The records that a frame is made of, in kips and inches."""
+
+import math
+from typing import Literal, NamedTuple
+
+RIGID = math.inf
+
+
+class Node(NamedTuple):
+    x: float
+    y: float
+
+
+class Support(NamedTuple):
+    """The stiffness of each freedom: 0 is free, ``RIGID`` is held, anything else is a spring."""
+
+    x: float = 0.0
+    y: float = 0.0
+    rz: float = 0.0
+
+
+class Member(NamedTuple):
+    """``connections`` is the rotational stiffness at the start and end: 0 is a release.
+
+    A tension-only member is always released at both ends. The top of a section that is not
+    symmetric faces up, or down with ``flip``.
+    """
+
+    start: str
+    end: str
+    section: str
+    minor: bool = False
+    connections: tuple[float, float] = (RIGID, RIGID)
+    tension_only: bool = False
+    K: float | None = None
+    Lb: float | None = None
+    Lc_out: float | None = None
+    Cb: float | None = None
+    flip: bool = False
+
+
+class NodalLoad(NamedTuple):
+    case: str
+    node: str
+    Fx: float = 0.0
+    Fy: float = 0.0
+    Mz: float = 0.0
+
+
+class PointLoad(NamedTuple):
+    """In global axes, ``at`` a distance from the member's start."""
+
+    case: str
+    member: str
+    at: float
+    Fx: float = 0.0
+    Fy: float = 0.0
+    Mz: float = 0.0
+
+
+class LineLoad(NamedTuple):
+    """In global axes, per length of member, varying linearly from distance ``start`` to ``end``."""
+
+    case: str
+    member: str
+    start: float
+    end: float
+    wx: tuple[float, float] = (0.0, 0.0)
+    wy: tuple[float, float] = (0.0, 0.0)
+
+
+class Settlement(NamedTuple):
+    """A movement of a support: of the held freedom, or of the far end of its spring."""
+
+    case: str
+    node: str
+    ux: float = 0.0
+    uy: float = 0.0
+    rz: float = 0.0
+
+
+class SelfWeight(NamedTuple):
+    """The weight of every member, times a factor. It follows the sections when they change."""
+
+    case: str
+    factor: float = 1.0
+
+
+Load = NodalLoad | PointLoad | LineLoad | Settlement | SelfWeight
+CaseKind = Literal["dead", "live", "roof-live", "snow", "rain", "wind", "seismic"]

@@ -1,0 +1,133 @@
+"""Sections: a shape with its materials. Every one is frozen, hashable and has no name of its own.
+
+``concrete_region`` includes the area that bars displace; ``Ac`` and ``Ic`` are net of it.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cached_property
+
+from frames.geometry import Region, circle, rectangle
+from frames.materials import STEEL_UNIT_WEIGHT, Concrete, Steel
+from frames.reinforcement import Bars, Ties
+from frames.shapes import Box, IShape, Round, Shape
+
+
+@dataclass(frozen=True)
+class ElasticSection:
+    """Stiffness alone: the member is analysed and left unchecked on purpose."""
+
+    E: float
+    A: float
+    I: float
+    G: float | None = None
+    Av: float | None = None
+    weight: float = 0.0
+
+
+@dataclass(frozen=True)
+class SteelSection:
+    """Bare steel. ``An`` (the gross area if None) and ``U`` are for tensile rupture."""
+
+    shape: Shape
+    steel: Steel
+    An: float | None = None
+    U: float = 1.0
+
+    @property
+    def weight(self) -> float:
+        return STEEL_UNIT_WEIGHT * self.shape.properties.A
+
+
+@dataclass(frozen=True, kw_only=True)
+class WithConcrete(ABC):
+    """What the sections that hold concrete have in common."""
+
+    concrete: Concrete
+    bars: Bars | None = None
+
+    @cached_property
+    def concrete_region(self) -> Region:
+        return self._concrete_outline()
+
+    @abstractmethod
+    def _concrete_outline(self) -> Region: ...
+
+    @property
+    def As(self) -> float:
+        return 0.0
+
+    @property
+    def Asr(self) -> float:
+        return self.bars.area if self.bars else 0.0
+
+    @property
+    def Ac(self) -> float:
+        return self.concrete_region.area - self.Asr
+
+    @property
+    def Ag(self) -> float:
+        return self.As + self.concrete_region.area
+
+    def Isr(self, minor: bool) -> float:
+        return self.bars.inertia(minor) if self.bars else 0.0
+
+    def Ic(self, minor: bool) -> float:
+        return (self.concrete_region.Iy if minor else self.concrete_region.Ix) - self.Isr(minor)
+
+    @property
+    def weight(self) -> float:
+        return STEEL_UNIT_WEIGHT * (self.As + self.Asr) + self.concrete.wc * self.Ac
+
+
+@dataclass(frozen=True, kw_only=True)
+class CompositeSection(WithConcrete):
+    """A steel shape that acts with concrete."""
+
+    shape: Shape
+    steel: Steel
+
+    @property
+    def As(self) -> float:
+        return self.shape.properties.A
+
+    def Is(self, minor: bool) -> float:
+        return self.shape.properties.Iy if minor else self.shape.properties.Ix
+
+
+@dataclass(frozen=True, kw_only=True)
+class FilledSection(CompositeSection):
+    shape: Box | Round
+
+    def _concrete_outline(self) -> Region:
+        return self.shape.inside
+
+
+@dataclass(frozen=True, kw_only=True)
+class EncasedSection(CompositeSection):
+    """An I-shape in a B × H rectangle of concrete, its web along H."""
+
+    shape: IShape
+    B: float
+    H: float
+    ties: Ties | None = None
+    anchors: bool = False
+
+    def _concrete_outline(self) -> Region:
+        return rectangle(self.B, self.H) - self.shape.region
+
+
+@dataclass(frozen=True, kw_only=True)
+class ConcreteSection(WithConcrete):
+    """Reinforced concrete: a B × H rectangle, or a circle of diameter B = H."""
+
+    B: float
+    H: float
+    circular: bool = False
+    ties: Ties | None = None
+
+    def _concrete_outline(self) -> Region:
+        return circle(self.H) if self.circular else rectangle(self.B, self.H)
+
+
+Section = ElasticSection | SteelSection | FilledSection | EncasedSection | ConcreteSection

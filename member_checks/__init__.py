@@ -1,0 +1,1 @@
+"""Strength of one member or section under given forces."""

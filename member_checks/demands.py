@@ -1,0 +1,93 @@
+"""What a member check is given: forces and lengths as arrays, and the rules to apply."""
+
+from dataclasses import dataclass, field, fields
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from frames.options import Design, Interaction
+from frames.units import Array, Indices, Mask, Units
+from member_checks.editions import EDITIONS, Edition
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rules:
+    """How strength is reckoned. ``units`` is used only to word sentences.
+
+    The last four serve studies, which compare with planar fibre models and may leave the
+    standard's range on purpose.
+    """
+
+    edition: Edition = EDITIONS["AISC 360-22"]
+    basis: Literal["LRFD", "ASD", "nominal"] = "LRFD"
+    interaction: Interaction = "H1"
+    units: Units = field(default_factory=Units)
+    local_buckling: bool = True  # False: every element is taken as compact and nonslender
+    shear: bool = True  # False: shear is left out
+    enforce_limits: bool = True  # False: material and detailing limits neither cap nor fail
+    column_curve: bool = True  # False: Pn is the section's strength at any length
+
+    @classmethod
+    def of(cls, design: Design, units: Units) -> "Rules":
+        return cls(
+            edition=EDITIONS[design.code],
+            basis=design.basis,
+            interaction=design.interaction,
+            units=units,
+        )
+
+    def factor(self, phi: float, omega: float) -> float:
+        """Available over nominal strength."""
+        return {"LRFD": phi, "ASD": 1 / omega, "nominal": 1.0}[self.basis]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Demands:
+    """One row for each check, all in 1-D arrays of one length. Build it with ``Demands.of``.
+
+    P is positive in compression. A positive Mx compresses the top (+y) of the section, and a
+    positive My its +x side. V goes with Mx and Vy with My. A length of zero means fully braced.
+    """
+
+    P: Array
+    Mx: Array
+    My: Array
+    V: Array
+    Vy: Array
+    Lcx: Array
+    Lcy: Array
+    Lcz: Array  # for twisting
+    Lb: Array
+    Cb: Array
+
+    # The rest is read by concrete members alone. A NaN means "not known".
+    beam: Array  # 1 for a beam, 0 for a column
+    sustained: Array  # βdns
+    Mx_end: Array  # the larger end moment, where Mx already holds the P-δ of a frame analysis
+    My_end: Array
+    end_ratio_x: Array  # M1/M2: negative in single curvature, and −1 under transverse load
+    end_ratio_y: Array
+    Mx_first_order: Array  # from a first-order analysis of the frame
+    My_first_order: Array
+
+    @classmethod
+    def of(cls, **given: ArrayLike) -> "Demands":
+        """Broadcast the given columns, and fill the others with their defaults."""
+        columns = {f.name: _DEFAULTS.get(f.name, np.nan) for f in fields(cls)}
+        merged = columns | {"Lcz": given.get("Lcy", 0.0)} | given
+        arrays = [np.array(value, dtype=float, ndmin=1, copy=None) for value in merged.values()]
+        return cls(**dict(zip(merged, np.broadcast_arrays(*arrays), strict=True)))
+
+    def __len__(self) -> int:
+        return len(self.P)
+
+    def take(self, rows: Indices | Mask | slice) -> "Demands":
+        return Demands(**{name: column[rows] for name, column in vars(self).items()})
+
+
+_DEFAULTS = dict.fromkeys(("P", "Mx", "My", "V", "Vy", "Lcx", "Lcy", "Lb"), 0.0) | {
+    "Cb": 1.0,
+    "end_ratio_x": -1.0,
+    "end_ratio_y": -1.0,
+}

@@ -1,0 +1,1 @@
+"""Stability design of steel and composite frames."""

@@ -1,0 +1,1 @@
+"""The public result classes, one file for each command."""

@@ -1,0 +1,1 @@
+"""Response and design of a whole frame."""

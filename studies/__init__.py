@@ -1,0 +1,1 @@
+"""Many cases at once: benchmark suites, the runner, the result store and error measures."""
