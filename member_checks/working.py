@@ -24,7 +24,7 @@ class Step(NamedTuple):
 
 
 class Working:
-    """Collects steps. It holds the arrays that the check made anyway, so it costs next to nothing."""
+    """Collects steps. It holds arrays that the check made anyway, so it costs little."""
 
     def __init__(self, *earlier: Step) -> None:
         self.steps = list(earlier)
