@@ -1,0 +1,1 @@
+"""Reinforced concrete columns and beams, by ACI 318-19."""

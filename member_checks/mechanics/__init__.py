@@ -1,0 +1,1 @@
+"""Section mechanics shared by composite and concrete members."""
