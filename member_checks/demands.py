@@ -70,6 +70,14 @@ class Demands:
     end_ratio_y: Array
     Mx_first_order: Array  # from a first-order analysis of the frame
     My_first_order: Array
+    second_order: Array  # 1 where Mx and My already hold every second-order effect
+    Mx_sway: Array  # first-order moment from sway, to be magnified and added to Mx
+    My_sway: Array
+    Qx: Array  # the storey's stability index
+    Qy: Array
+    sum_Pu: Array  # ΣPu and ΣPc of the storey, where Q is not given
+    sum_Pcx: Array
+    sum_Pcy: Array
 
     @classmethod
     def of(cls, **given: ArrayLike) -> "Demands":
