@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import networkx as nx
 
+from frames.inelastic_options import Inelastic
 from frames.options import Design
 from frames.parts import (
     CaseKind,
@@ -35,6 +36,7 @@ class Model:
     title: str = ""
     units: Units = field(default_factory=Units)
     design: Design = field(default_factory=Design)
+    inelastic: Inelastic = field(default_factory=Inelastic)
     graph: nx.Graph = field(default_factory=nx.Graph)
     nodes: dict[str, Node] = field(default_factory=dict)
     members: dict[str, Member] = field(default_factory=dict)
