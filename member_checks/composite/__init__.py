@@ -1,0 +1,1 @@
+"""Filled and encased members, by AISC 360 Chapter I."""
