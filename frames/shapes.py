@@ -67,9 +67,14 @@ class Shape(ABC):
     @abstractmethod
     def _outline(self) -> Region: ...
 
-    @abstractmethod
     def _torsion_constants(self) -> tuple[float, float]:
-        """J and Cw."""
+        """J and Cw. Unless a shape knows better they are left out, which is on the safe side."""
+        return 0.0, 0.0
+
+    @property
+    def shear_centre(self) -> tuple[float, float]:
+        """Measured from the centroid."""
+        return 0.0, 0.0
 
     @abstractmethod
     def shear_area(self, minor: bool) -> float:
@@ -110,8 +115,12 @@ class IShape(Shape):
         return polygon(right, -right)
 
     def _torsion_constants(self) -> tuple[float, float]:
-        J = (2 * self.bf * self.tf**3 + (self.d - 2 * self.tf) * self.tw**3) / 3
-        return J, self.region.Iy * (self.d - self.tf) ** 2 / 4
+        tf, tw, r = self.tf, self.tw, self.fillet
+        J = (2 * self.bf * tf**3 + (self.d - 2 * tf) * tw**3) / 3
+        if r:  # El Darwish and Johnston's terms for the junctions and the flange tips
+            inscribed = ((tf + r) ** 2 + tw * (r + tw / 4)) / (2 * r + tf)
+            J += 2 * tw / tf * (0.145 + 0.1 * r / tf) * inscribed**4 - 0.42 * tf**4
+        return J, self.region.Iy * (self.d - tf) ** 2 / 4
 
     def shear_area(self, minor: bool) -> float:
         return 5 / 3 * self.bf * self.tf if minor else self.d * self.tw
