@@ -6,6 +6,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 from frames.geometry import Region, circle, rectangle
 from frames.materials import STEEL_UNIT_WEIGHT, Concrete, Steel
@@ -33,6 +34,15 @@ class SteelSection:
     steel: Steel
     An: float | None = None
     U: float = 1.0
+    stiffener_spacing: float | None = None  # clear distance between transverse web stiffeners
+
+    # A single angle in compression, AISC 360-22 E5. None takes the weaker of the first two.
+    connection: Literal["concentric", "long-leg", "short-leg"] | None = None
+    space_truss: bool = False
+
+    # A double angle in compression, E6. None takes the widest spacing that E6.2 allows.
+    connector_spacing: float | None = None
+    connectors: Literal["welded", "snug-tight"] = "welded"  # pretensioned bolts count as welds
 
     @property
     def weight(self) -> float:
