@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from frames.units import MPA
 from member_checks.editions import Edition
 
 
@@ -26,6 +27,7 @@ class Provisions:
     fill_carries_shear: bool
     has_appendix_2: bool
     beams_tension_controlled: bool
+    limits_bar_layout: bool  # a largest bar ratio, and rules for the bars in a tube
 
 
 _2010 = Provisions(
@@ -33,12 +35,13 @@ _2010 = Provisions(
     C3=ConcreteShare(0.6, 2.0, 0.9),
     bars_in_steel_ratio=False,
     encased_bar_stiffness=0.5,
-    strongest_bars=75.0,
+    strongest_bars=525 * MPA,
     bond_by_size=False,
     has_I5=False,
     fill_carries_shear=False,
     has_appendix_2=False,
     beams_tension_controlled=False,
+    limits_bar_layout=False,
 )
 _2016 = replace(
     _2010,
@@ -50,7 +53,13 @@ _2016 = replace(
     bond_by_size=True,
     has_I5=True,
 )
-_2022 = replace(_2016, fill_carries_shear=True, has_appendix_2=True, beams_tension_controlled=True)
+_2022 = replace(
+    _2016,
+    fill_carries_shear=True,
+    has_appendix_2=True,
+    beams_tension_controlled=True,
+    limits_bar_layout=True,
+)
 _BY_YEAR = {2010: _2010, 2016: _2016, 2022: _2022}
 
 
