@@ -1,7 +1,7 @@
 """The one error that bad input raises."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 
@@ -15,6 +15,14 @@ class Problem:
 
     def __str__(self) -> str:
         return ": ".join(part for part in (self.file, self.place, self.message) if part)
+
+
+@dataclass(frozen=True)
+class Undefined(Problem):
+    """A name that nothing defines. A reader drops it if the definition is there but was refused."""
+
+    kind: str = ""
+    name: str = ""
 
 
 class InputError(ValueError):
@@ -32,14 +40,39 @@ class InputError(ValueError):
         return cls(Problem(place, message))
 
 
+def nearest(name: str, known: Iterable[str]) -> list[str]:
+    """Up to three known names that are spelt much like this one, the closest first."""
+    wanted = name.lower()[:80]
+    by_lower_case = {choice.lower(): choice for choice in known}
+    if wanted in by_lower_case:
+        return [by_lower_case[wanted]]
+    pool = list(by_lower_case)
+    if len(pool) > 2000:  # difflib is slow on the names of a large frame
+        pool = [choice for choice in pool if choice[:2] == wanted[:2]][:2000]
+    return [by_lower_case[match] for match in difflib.get_close_matches(wanted, pool, 3, 0.6)]
+
+
 def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     """A sentence that says a name is unknown and offers the nearest known ones."""
-    by_lower_case = {choice.lower(): choice for choice in known}
-    close = difflib.get_close_matches(name.lower(), by_lower_case, n=3, cutoff=0.6)
-    if close:
-        mend = "did you mean " + " or ".join(f'"{by_lower_case[match]}"' for match in close) + "?"
-    elif 0 < len(by_lower_case) <= 12:
-        mend = "use one of " + ", ".join(f'"{choice}"' for choice in by_lower_case.values())
+    choices = list(known)
+    if close := nearest(name, choices):
+        mend = "did you mean " + " or ".join(f'"{match}"' for match in close) + "?"
+    elif 0 < len(choices) <= 20:
+        mend = "use one of " + ", ".join(f'"{choice}"' for choice in choices)
     else:
         mend = "check the spelling, or define it"
-    return f'unknown {kind} "{name}"; {mend}'
+    return f"unknown {kind} {shown(name)}; {mend}"
+
+
+def shown(value: object) -> str:
+    """A value as the user would have typed it, cut short for a message."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, Mapping | list | tuple):
+        return "a table" if isinstance(value, Mapping) else f"a list of {len(value)}"
+    if isinstance(value, int) and abs(value) > 10**40:
+        return "a number of over 40 digits"
+    text = "nothing" if value is None else str(value)
+    text = text if len(text) <= 60 else text[:57] + "..."
+    text = "".join(c if c >= " " else repr(c)[1:-1] for c in text)
+    return f'"{text}"' if isinstance(value, str) else text

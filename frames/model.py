@@ -21,6 +21,7 @@ from frames.parts import (
     Support,
 )
 from frames.sections import Section
+from frames.sizing_groups import SizingGroup
 from frames.units import Units
 
 Combination = dict[str, float]
@@ -47,6 +48,7 @@ class Model:
     case_kinds: dict[str, CaseKind] = field(default_factory=dict)
     combinations: dict[str, Combination] = field(default_factory=dict)
     service: dict[str, Combination] = field(default_factory=dict)
+    sizing: dict[str, SizingGroup] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)  # from reading the input
 
     def put_node(self, name: str, node: Node) -> None:

@@ -1,1 +1,31 @@
-"""Stability design of steel and composite frames."""
+"""Stability design of steel and composite frames.
+
+The names exported here are the public interface; everything else is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from frames.errors import InputError as InputError
+    from frames.files import read_frame as read_frame
+    from frames.frame import Frame as Frame
+
+# Each name is imported when first used, so that a command loads only what it needs.
+_MODULES = {
+    "Frame": "frames.frame",
+    "InputError": "frames.errors",
+    "read_frame": "frames.files",
+}
+
+__all__ = list(_MODULES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module 'sidesway' has no attribute {name!r}")
+    return getattr(import_module(_MODULES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""Turns what a user gives, in a file or in Python, into checked records in kips and inches."""

@@ -1,0 +1,165 @@
+"""A regular frame from its bays and storeys.
+
+Column lines are lettered from the left and levels numbered from 0 at the base, so ``B2`` is a
+node, ``col-B2`` the column under it, and ``beam-B2`` the beam to its right.
+"""
+
+from itertools import accumulate
+from typing import Any, Required, TypedDict
+
+from frames.building.entry import Entry, is_list
+from frames.building.members import AXES, RELEASES, SUPPORTS
+from frames.building.reinforcement import table_of
+from frames.model import Model
+from frames.parts import LineLoad, Member, NodalLoad, Node
+from frames.quantities import Quantity
+from frames.sections import ElasticSection
+from frames.units import FORCE, LENGTH, LINE_LOAD, Dimension
+
+MOST_STOREYS = 500
+MOST_BAYS = 200
+
+# Stiff enough to stand for the gravity columns and the floor, without spoiling the solution.
+_LEANING = ElasticSection(E=29000.0, A=1e4, I=1e7)
+
+
+class GridLoadKeys(TypedDict, total=False):
+    """One value for every floor, or a list from the lowest floor up. y is up."""
+
+    case: Required[str]
+    wy: Quantity | list[Quantity]
+    Fx: Quantity | list[Quantity]
+    Fy: Quantity | list[Quantity]
+    leaning_Fy: Quantity | list[Quantity]
+
+
+def line_name(index: int) -> str:
+    """A, B, ... Z, AA, AB, ..."""
+    return (line_name(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def column_name(line: int, storey: int) -> str:
+    return f"col-{line_name(line)}{storey}"
+
+
+def beam_name(bay: int, storey: int) -> str:
+    return f"beam-{line_name(bay)}{storey}"
+
+
+def spread(entry: Entry, key: str, value: Any, count: int, each: str) -> list[Any]:
+    """One value for all, or a list with one for each."""
+    if not is_list(value):
+        return [value] * count
+    if len(value) != count:
+        entry.slip(key, f"{len(value)} values are given; give one for each {each} ({count})")
+        return []
+    return list(value)
+
+
+def _stations(entry: Entry, key: str, value: Any, most: int) -> list[float]:
+    steps = entry.items(key, value)
+    if len(steps) > most:
+        entry.slip(key, f"a grid may have at most {most} {key}")
+    if not is_list(value):
+        entry.slip(key, f'give a list with the size of each, such as {key} = ["4 m", "4 m"]')
+    lengths = [entry.positive(key, step, LENGTH) for step in steps[:most]]
+    if any(length < 1e-6 for length in lengths):
+        entry.slip(key, "one of these is all but zero; check its unit")
+    return [0.0, *accumulate(lengths)]
+
+
+def _sections(
+    entry: Entry, model: Model, key: str, value: Any, storeys: int, across: int
+) -> list[list[str]]:
+    each = "column line" if key == "columns" else "bay"
+    return [
+        [
+            entry.known(key, n, "section", model.sections)
+            for n in spread(entry, key, row, across, each)
+        ]
+        for row in spread(entry, key, value, storeys, "storey")
+    ]
+
+
+def _floor_loads(entry: Entry, loads: Any, storeys: int) -> list[tuple[str, str, list[float]]]:
+    """Case, key and the value at each floor."""
+    dimensions: dict[str, Dimension] = {"wy": LINE_LOAD}
+    read = []
+    for index, load in enumerate(loads if is_list(loads) else [loads], start=1):
+        inner = entry.within(f"loads[{index}]")
+        if table := table_of(inner, "", load, GridLoadKeys):
+            case = inner.name("case", table.pop("case"))
+            if not table:
+                inner.slip("", "the load has no value; give wy, Fx, Fy or leaning_Fy")
+            for key, value in table.items():
+                values = spread(inner, key, value, storeys, "storey")
+                floors = [inner.number(key, v, dimensions.get(key, FORCE)) for v in values]
+                read.append((case, key, floors))
+    return read
+
+
+def build_grid(model: Model, keys: dict[str, Any]) -> None:
+    """Add the grid to the model, or raise InputError and add nothing."""
+    entry = Entry("grid", model.units)
+    xs = _stations(entry, "bays", keys["bays"], MOST_BAYS)
+    ys = _stations(entry, "storeys", keys["storeys"], MOST_STOREYS)
+    storeys, lines = len(ys) - 1, [line_name(index) for index in range(len(xs))]
+    columns = _sections(entry, model, "columns", keys["columns"], storeys, len(xs))
+    beams = _sections(entry, model, "beams", keys["beams"], storeys, len(xs) - 1)
+    base = entry.keyword("base", keys["base"], {k: SUPPORTS[k] for k in ("fixed", "pinned")})
+    minor = entry.keyword("column_axis", keys["column_axis"], AXES)
+    ends = entry.keyword("beam_release", keys["beam_release"], RELEASES)
+    Lb = None if keys["beam_Lb"] is None else entry.not_negative("beam_Lb", keys["beam_Lb"], LENGTH)
+    rigid_floors = entry.flag("rigid_floors", keys["rigid_floors"])
+    loads = _floor_loads(entry, keys["loads"], storeys)
+    leans = any(key == "leaning_Fy" for _, key, _ in loads)
+    if model.nodes:
+        entry.slip("", "the frame already has nodes; add the grid first, and only one")
+    if leans and "leaning" in model.sections:
+        entry.slip("loads", 'the section name "leaning" is kept for the leaning column; rename it')
+    entry.problems = list(dict.fromkeys(entry.problems))
+    entry.done()
+
+    for level, y in enumerate(ys):
+        for line, x in zip(lines, xs, strict=True):
+            model.put_node(f"{line}{level}", Node(x, y))
+    model.supports.update({f"{line}0": base for line in lines})
+    for level in range(1, storeys + 1):
+        floor = tuple(f"{line}{level}" for line in lines)
+        for index, section in enumerate(columns[level - 1]):
+            column = Member(f"{lines[index]}{level - 1}", floor[index], section, minor)
+            model.put_member(column_name(index, level), column)
+        for index, section in enumerate(beams[level - 1]):
+            beam = Member(floor[index], floor[index + 1], section, connections=ends, Lb=Lb)
+            model.put_member(beam_name(index, level), beam)
+        if rigid_floors:
+            model.floors[f"floor-{level}"] = floor
+    if leans:
+        _add_leaning_column(model, lines[-1], 2 * xs[-1] - xs[-2], ys)
+    for case, key, floors in loads:
+        for level, value in enumerate(floors, start=1):
+            _load_floor(model, case, key, value, level, lines)
+
+
+def _add_leaning_column(model: Model, last_line: str, x: float, ys: list[float]) -> None:
+    model.sections["leaning"] = _LEANING
+    for level, y in enumerate(ys):
+        model.put_node(f"lean{level}", Node(x, y))
+    model.supports["lean0"] = SUPPORTS["pinned"]
+    for level in range(1, len(ys)):
+        for name, start in (("leaning", f"lean{level - 1}"), ("link", f"{last_line}{level}")):
+            member = Member(start, f"lean{level}", "leaning", connections=RELEASES["both"])
+            model.put_member(f"{name}-{level}", member)
+
+
+def _load_floor(
+    model: Model, case: str, key: str, value: float, level: int, lines: list[str]
+) -> None:
+    if key == "wy":
+        beams = [beam_name(bay, level) for bay in range(len(lines) - 1)]
+        model.loads += [LineLoad(case, b, 0.0, model.length(b), wy=(value, value)) for b in beams]
+    elif key == "Fx":
+        model.loads.append(NodalLoad(case, f"A{level}", Fx=value))
+    else:
+        loaded = lines if key == "Fy" else ["lean"]
+        model.loads += [NodalLoad(case, f"{line}{level}", Fy=value) for line in loaded]

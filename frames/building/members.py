@@ -1,0 +1,100 @@
+"""Supports, member ends and floors."""
+
+import math
+from typing import Any
+
+from frames.building.entry import Entry, as_flag
+from frames.errors import shown
+from frames.model import Model
+from frames.parts import RIGID, Support
+from frames.typed import folded
+from frames.units import LENGTH, LINE_LOAD, MOMENT, Dimension
+
+SUPPORTS = {
+    "fixed": Support(RIGID, RIGID, RIGID),
+    "pinned": Support(RIGID, RIGID),
+    "roller": Support(y=RIGID),
+}
+AXES = {"major": False, "minor": True}
+RELEASES = {
+    "none": (RIGID, RIGID),
+    "start": (0.0, RIGID),
+    "end": (RIGID, 0.0),
+    "both": (0.0, 0.0),
+}
+_STIFFNESS_WORDS = {"rigid": RIGID, "fixed": RIGID, "pinned": 0.0, "free": 0.0}
+
+
+def _stiffness(entry: Entry, key: str, value: Any, dimension: Dimension) -> float:
+    """A spring's stiffness, or a word or flag for none or a rigid one."""
+    word = folded(value) if isinstance(value, str) else ""
+    if word in _STIFFNESS_WORDS:
+        return _STIFFNESS_WORDS[word]
+    if not word.isdigit() and (held := as_flag(value)) is not None:
+        return RIGID if held else 0.0
+    return entry.not_negative(key, value, dimension)
+
+
+def read_support(entry: Entry, kind: Any, freedoms: dict[str, Any]) -> Support:
+    """A named kind of support, with any freedoms that are given put over it."""
+    support = Support() if kind is None else entry.keyword("", kind, SUPPORTS)
+    given = {
+        key: _stiffness(entry, key, value, MOMENT if key == "rz" else LINE_LOAD)
+        for key, value in freedoms.items()
+        if value is not None
+    }
+    if kind is None and not given:
+        entry.slip("", 'give "fixed", "pinned" or "roller", or the freedoms x, y and rz')
+    return support._replace(**given)
+
+
+def read_ends(
+    entry: Entry, release: Any, connections: Any, tension_only: bool
+) -> tuple[float, float]:
+    """The rotational stiffness at each end. A release wins over one stiffness given for both."""
+    start, end = (
+        RELEASES["none"] if release is None else entry.keyword("release", release, RELEASES)
+    )
+    if connections is not None:
+        typed = entry.pair("connections", connections)
+        springs = [_stiffness(entry, "connections", value, MOMENT) for value in typed]
+        if tension_only or not (start or end):
+            entry.slip("connections", "both ends of this member are released; remove the key")
+        start, end = (
+            spring if held else 0.0 for spring, held in zip(springs, (start, end), strict=True)
+        )
+    return RELEASES["both"] if tension_only else (start, end)
+
+
+def check_span(entry: Entry, model: Model, start: str, end: str) -> None:
+    """Refuse a member of no length, and a second member between the same two nodes."""
+    if math.dist(model.nodes[start], model.nodes[end]) < 1e-8:
+        entry.slip(
+            "",
+            f"the member has zero length: {shown(start)} and {shown(end)} are at the same point; "
+            "check its nodes",
+        )
+    elif model.graph.has_edge(start, end):
+        other = model.graph.edges[start, end]["name"]
+        entry.slip("", f"it doubles member {shown(other)}, which joins the same nodes; remove one")
+
+
+def read_floor(entry: Entry, model: Model, nodes: Any) -> tuple[str, ...]:
+    names = [entry.known("", node, "node", model.nodes) for node in entry.items("", nodes)]
+    entry.done()
+    floor = tuple(dict.fromkeys(names))
+    if len(floor) < 2:
+        entry.slip("", "a floor ties two nodes or more; list them all")
+    for other, tied in model.floors.items():
+        if shared := set(floor).intersection(tied):
+            entry.slip("", f'node "{min(shared)}" is in floor "{other}" too; make them one floor')
+    low, high = (pick(floor, key=lambda name: model.nodes[name].y) for pick in (min, max))
+    step = model.nodes[high].y - model.nodes[low].y
+    if step > 1e-6 * max(1.0, abs(model.nodes[high].y)):
+        # A tie between two levels would carry a couple that nothing resists.
+        entry.slip(
+            "",
+            f'node "{high}" is {entry.units.show(step, LENGTH)} above "{low}"; a floor is level, '
+            "so join these with a member",
+        )
+    return floor

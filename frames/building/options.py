@@ -1,0 +1,79 @@
+"""The ``units``, ``[design]`` and ``[inelastic]`` tables."""
+
+import dataclasses
+import math
+import re
+from typing import Any
+
+from frames.building.entry import Entry
+from frames.building.records import read_as, record_fields
+from frames.errors import unknown
+from frames.inelastic_options import Inelastic
+from frames.options import Design
+from frames.typed import plain
+from frames.unit_names import parse_unit
+from frames.units import FORCE, FORCE_UNITS, LENGTH, LENGTH_UNITS, Dimension, Units
+
+RATIOS = ("drift_limit", "lean", "bow")
+
+
+def read_units(force: Any, length: Any) -> Units:
+    entry = Entry("units", Units())
+    length = _unit(entry, "length", length, LENGTH, LENGTH_UNITS, True)
+    force = _unit(entry, "force", force, FORCE, FORCE_UNITS, length not in ("in", "ft"))
+    entry.done()
+    return Units(force, length)
+
+
+def _unit(
+    entry: Entry, key: str, value: Any, dimension: Dimension, sizes: dict[str, float], metric: bool
+) -> str:
+    typed = entry.name(key, value)
+    try:
+        size, found = parse_unit(plain(typed), metric)
+        return next(n for n in sizes if found == dimension and math.isclose(size, sizes[n]))
+    except (ValueError, StopIteration) as error:
+        if typed:
+            ambiguous = "ambiguous" in str(error)
+            entry.slip(key, str(error) if ambiguous else unknown(f"{key} unit", typed, sizes))
+        return ""
+
+
+def read_design(design: Design, table: Any, units: Units) -> Design:
+    """``design`` with the choices of a table put in."""
+    entry = Entry("design", units)
+    design = dataclasses.replace(design, **_choices(entry, table, Design))
+    if not 0 < design.drift_limit <= 0.2:
+        entry.slip("drift_limit", 'give the drift over the storey height, as "h/400" or 0.0025')
+    for key in ("braced_storeys", "sway_storeys"):
+        if any(storey < 1 for storey in getattr(design, key)):
+            entry.slip(key, "storeys count from 1 at the bottom")
+    if both := set(design.braced_storeys) & set(design.sway_storeys):
+        entry.slip("sway_storeys", f"storey {min(both)} is also in braced_storeys; keep one")
+    entry.done()
+    return design
+
+
+def read_inelastic(options: Inelastic, table: Any, units: Units) -> Inelastic:
+    """``options`` with the choices of a table put in."""
+    return dataclasses.replace(options, **_choices(Entry("inelastic", units), table, Inelastic))
+
+
+def _choices(entry: Entry, table: Any, record: type) -> dict[str, Any]:
+    fields = record_fields(record)
+    chosen = {
+        key: read_as(entry, key, _as_fraction(value) if key in RATIOS else value, fields[key][1])
+        for key, value in entry.keys("", table, fields).items()
+    }
+    entry.done()
+    return chosen
+
+
+def _as_fraction(value: Any) -> Any:
+    """``h/400`` and ``L/1000`` as numbers."""
+    over = (
+        re.fullmatch(r"[hHlL1] ?/ ?([1-9][\d.]{0,9})", plain(value))
+        if isinstance(value, str)
+        else None
+    )
+    return 1 / float(over[1]) if over and over[1].count(".") < 2 else value

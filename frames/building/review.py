@@ -1,0 +1,125 @@
+"""What can be judged only when the frame is whole."""
+
+from typing import get_args
+
+from frames.building.entry import Entry
+from frames.building.sections import grade_warnings
+from frames.errors import Undefined, unknown
+from frames.model import Combination, Model
+from frames.parts import CaseKind, SelfWeight, Settlement, Support
+from frames.sections import CompositeSection, ElasticSection, Section, SteelSection
+from frames.typed import folded
+from frames.units import FOOT, LENGTH
+
+CASE_KINDS: dict[str, CaseKind] = {kind: kind for kind in get_args(CaseKind)}
+_SYMBOLS: dict[str, CaseKind] = {
+    "D": "dead",
+    "L": "live",
+    "Lr": "roof-live",
+    "S": "snow",
+    "R": "rain",
+    "W": "wind",
+    "E": "seismic",
+}
+
+
+def add_factors(
+    entry: Entry, combinations: dict[str, Combination], name: object, factors: object
+) -> None:
+    key = entry.new_name("combination", name, combinations)
+    table = entry.table("", factors)
+    if not table and not entry.problems:
+        entry.slip("", "the combination is empty; give a factor for each case, as { D = 1.2 }")
+    read: Combination = {}
+    for case, factor in table.items():
+        inner = entry.within(str(case))
+        read[inner.new_name("load case", case, read)] = inner.number("", factor)
+    entry.done()
+    combinations[key] = read
+
+
+def check_whole(entry: Entry, model: Model, cases: list[str]) -> None:
+    """Note the slips that lie between the frame's tables."""
+    if not model.members:
+        entry.slip("members", "the frame has no members; add [members] or a [grid]")
+    if model.design.combinations != "given":
+        _infer_kinds(entry, model, cases)
+    known = dict.fromkeys([*cases, *model.case_kinds])
+    for table, combinations in (("combinations", model.combinations), ("service", model.service)):
+        for name, factors in combinations.items():
+            for case in factors:
+                if case not in known:
+                    advice = unknown("load case", case, known)
+                    place = f"{table}.{name}.{case}"
+                    entry.problems.append(Undefined(place, advice, "", "load case", case))
+    for load in model.loads:
+        if type(load) is Settlement:
+            held = model.supports.get(load.node, Support())
+            for key, movement, stiffness in zip(("ux", "uy", "rz"), load[2:], held, strict=True):
+                if movement and not stiffness:
+                    entry.slip(
+                        f"supports.{load.node}",
+                        f'case "{load.case}" settles this node in {key}, where no support holds '
+                        "it; hold that freedom, or remove the settlement",
+                    )
+
+
+def _infer_kinds(entry: Entry, model: Model, cases: list[str]) -> None:
+    """Generated combinations need each case's kind; ASCE 7's symbols and the kinds tell theirs."""
+    for case in cases:
+        if kind := _SYMBOLS.get(case) or CASE_KINDS.get(folded(case)):
+            model.case_kinds.setdefault(case, kind)
+        elif case not in model.case_kinds and not _combined(model, case):
+            entry.slip(
+                f"cases.{case}",
+                f"{model.design.combinations} combinations need the kind of this load case; under "
+                f"[cases], set it to one of {', '.join(CASE_KINDS)}",
+            )
+
+
+def _combined(model: Model, case: str) -> bool:
+    return any(case in each for each in (*model.combinations.values(), *model.service.values()))
+
+
+def frame_warnings(model: Model, cases: list[str]) -> list[str]:
+    sentences = grade_warnings(model.sections, model.units)
+    if not cases:
+        sentences.append("The frame has no loads.")
+    generated = model.design.combinations != "given"
+    in_strength = {case for factors in model.combinations.values() for case in factors}
+    in_service = {case for factors in model.service.values() for case in factors}
+    for case in cases:
+        if case not in in_strength and not (generated and case in model.case_kinds):
+            sentences.append(
+                f'Load case "{case}" is used only for service, and in no strength combination.'
+                if case in in_service
+                else f'Load case "{case}" is unused: no combination includes it.'
+            )
+    loaded = set(cases)
+    sentences += [
+        f'Load case "{case}" has no loads.' for case in model.case_kinds if case not in loaded
+    ]
+    used = {name: model.sections[name] for name in {m.section for m in model.members.values()}}
+    if any(type(load) is SelfWeight for load in model.loads):
+        sentences += [
+            f'Section "{name}" has no weight, so it adds no self-weight.'
+            for name, section in sorted(used.items())
+            if not section.weight
+        ]
+    if not all(isinstance(section, ElasticSection) for section in used.values()):
+        sentences += _scale_warnings(model, list(used.values()))
+    return sentences
+
+
+def _scale_warnings(model: Model, sections: list[Section]) -> list[str]:
+    """Coordinates typed in the wrong unit make a frame of real sections tiny or vast."""
+    xs, ys = zip(*model.nodes.values(), strict=True)
+    extent = max(max(xs) - min(xs), max(ys) - min(ys))
+    real = [s.shape for s in sections if isinstance(s, SteelSection | CompositeSection)]
+    depth = max((2.5 * shape.properties.rx for shape in real), default=FOOT)
+    if 2 * depth < extent < 6000 * FOOT:
+        return []
+    return [
+        f"The whole frame measures {model.units.show(extent, LENGTH)}; check that the nodes' "
+        f"coordinates are in {model.units.length}."
+    ]

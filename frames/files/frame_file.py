@@ -1,0 +1,201 @@
+"""The frame file: each entry becomes a call of the builder."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from frames.building.entry import is_list
+from frames.errors import InputError, Problem, shown
+from frames.files.documents import naming, read_document
+from frames.files.reading import MOST_ENTRIES, Reading, parameters
+from frames.frame import Frame
+
+FRAME_TABLES = (
+    "grid",
+    "nodes",
+    "supports",
+    "members",
+    "floors",
+    "cases",
+    "loads",
+    "combinations",
+    "service",
+    "sizing",
+    "inelastic",
+)
+LOAD_METHODS = (
+    Frame.add_node_load,
+    Frame.add_point_load,
+    Frame.add_line_load,
+    Frame.add_settlement,
+    Frame.add_self_weight,
+)
+
+
+class Item(NamedTuple):
+    """An entry of the nodes, supports, members or loads; ``row`` is set if it is from a sheet."""
+
+    name: Any
+    value: Any
+    file: str = ""
+    row: str = ""
+
+    def located(self, problem: Problem) -> Problem:
+        if self.row:
+            return replace(problem, place=f"{self.row}: {problem.place}", file=self.file)
+        if problem.place.startswith("loads"):
+            return replace(problem, place=f"loads[{self.name}]{problem.place[5:]}")
+        return problem
+
+
+def read_frame(path: str | Path) -> Frame:
+    """Read a frame from a TOML or JSON file. Raises InputError with every slip in it."""
+    warnings: list[str] = []
+    with naming(path):
+        frame = frame_from_dict(read_document(path, warnings), Path(path).parent)
+    frame.warnings[:0] = warnings
+    frame.sources = (Path(path).absolute(), *frame.sources)
+    return frame
+
+
+def frame_from_dict(data: Mapping[str, Any], folder: Path) -> Frame:
+    if isinstance(data, Mapping) and "checks" in data and "members" not in data:
+        raise InputError.at("checks", "this is a member file; run `sidesway member` on it")
+    reading = Reading(data, FRAME_TABLES)
+    frame = reading.frame
+    reading.read_shared_tables()
+    if "grid" in reading.data:
+        with reading.attempt():
+            reading.call(Frame.add_grid, "grid", reading.data["grid"])
+        if not frame.members:
+            for kind in ("node", "member", "load case"):
+                reading.refuse(kind)
+    for table, kind, add in (
+        ("nodes", "node", _add_node),
+        ("supports", "support", _add_support),
+        ("members", "member", _add_member),
+        ("loads", "load case", _add_load),
+    ):
+        for item in _items(reading, table, kind, folder):
+            name = item.name if table != "loads" else _case_of(item.value)
+            with reading.attempt(kind, name, item.located):
+                add(reading, item)
+    _read_last_tables(reading)
+    if reading.entry.problems:
+        _note_unknown_cases(reading)
+    reading.finish()
+    frame.validate()
+    return frame
+
+
+def _read_last_tables(reading: Reading) -> None:
+    frame = reading.frame
+    with reading.attempt():
+        frame.set_inelastic(reading.data.get("inelastic", {}))
+    adders: dict[str, Callable[[Any, Any], None]] = {
+        "floors": frame.add_floor,
+        "cases": frame.add_case,
+        "combinations": frame.add_combination,
+        "service": frame.add_service_combination,
+        "sizing": lambda name, keys: reading.call(
+            Frame.add_sizing_group, f"sizing.{name}", keys, name
+        ),
+    }
+    for table, add in adders.items():
+        for name, value in reading.named(table).items():
+            with reading.attempt("load case" if table == "cases" else table, name):
+                add(name, value)
+
+
+def _note_unknown_cases(reading: Reading) -> None:
+    """Of the checks on the whole, only this one holds for a frame that is missing parts."""
+    with reading.attempt():
+        try:
+            reading.frame.validate()
+        except InputError as error:
+            tables = ("combinations.", "service.")
+            raise InputError(*(p for p in error.problems if p.place.startswith(tables))) from None
+
+
+def _items(reading: Reading, table: str, kind: str, folder: Path) -> Iterator[Item]:
+    given = reading.data.get(table, [] if table == "loads" else {})
+    if table != "loads":
+        yield from (Item(name, value) for name, value in reading.named(table, kind).items())
+    elif not is_list(given):
+        reading.refuse(kind)
+        reading.entry.slip(table, f"cannot use {shown(given)}: head each load with [[loads]]")
+    elif len(given) > MOST_ENTRIES:
+        raise InputError.at(table, f"there are more loads than the limit of {MOST_ENTRIES:,}")
+    else:
+        yield from (Item(index, load) for index, load in enumerate(given, start=1))
+
+
+def _add_node(reading: Reading, item: Item) -> None:
+    place, point = f"nodes.{item.name}", item.value
+    if isinstance(point, Mapping):
+        reading.call(Frame.add_node, place, point, item.name)
+    elif is_list(point) and len(point) == 2:
+        reading.frame.add_node(item.name, *point)
+    else:
+        raise InputError.at(place, f"cannot use {shown(point)}: give the node's place as [x, y]")
+
+
+def _add_support(reading: Reading, item: Item) -> None:
+    place = f"supports.{item.name}"
+    keys = item.value if isinstance(item.value, Mapping) else {"kind": item.value}
+    if "node" in keys:
+        raise InputError.at(f"{place}.node", "the entry's name is its node; remove this key")
+    reading.call(Frame.add_support, place, {"node": item.name, **keys})
+
+
+def _add_member(reading: Reading, item: Item) -> None:
+    reading.call(Frame.add_member, f"members.{item.name}", item.value, item.name)
+
+
+def _case_of(load: Any) -> str:
+    return str(load.get("case", "*")) if isinstance(load, Mapping) else "*"
+
+
+def _add_load(reading: Reading, item: Item) -> None:
+    """The keys tell the kind of load. One entry may load a list of nodes or members."""
+    entry = reading.entry.within("loads")
+    entry.problems = []
+    every_key = dict.fromkeys(key for method in LOAD_METHODS for key in parameters(method))
+    keys = entry.keys("", item.value, every_key, ("case",))
+    target = "member" if "member" in keys else "node"
+    method = _load_method(keys)
+    if method is None and not entry.problems:
+        entry.slip("", _LOAD_FORMS)
+    if method is not None and "case" in keys:
+        for key in [key for key in keys if key not in parameters(method)]:
+            entry.slip(key, f"it does not go with this load's other keys; {_LOAD_FORMS}")
+            del keys[key]
+        targets = entry.items(target, keys[target]) if target in keys else [None]
+        for each in targets:
+            try:
+                reading.call(method, "loads", keys if each is None else keys | {target: each})
+            except InputError as error:
+                entry.problems += error.problems
+    entry.done()
+
+
+_LOAD_FORMS = (
+    "a load is one of: node with Fx, Fy, Mz; member with wx, wy; member with at and Fx, Fy, Mz; "
+    "node with ux, uy, rz; self_weight"
+)
+
+
+def _load_method(keys: Mapping[str, Any]) -> Callable[..., None] | None:
+    forces = not keys.keys().isdisjoint(("Fx", "Fy", "Mz"))
+    if "self_weight" in keys:
+        return Frame.add_self_weight
+    if "member" in keys:
+        if "wx" in keys or "wy" in keys:
+            return Frame.add_line_load
+        return Frame.add_point_load if forces else None
+    if "node" in keys and forces:
+        return Frame.add_node_load
+    if "node" in keys and not keys.keys().isdisjoint(("ux", "uy", "rz")):
+        return Frame.add_settlement
+    return None

@@ -1,0 +1,336 @@
+"""The public way to build a frame. Files are read through these same methods."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, Literal
+
+from frames.building import loads, members, review
+from frames.building.entry import Entry, Name
+from frames.building.grid import GridLoadKeys, build_grid
+from frames.building.materials import Materials
+from frames.building.options import read_design, read_inelastic, read_units
+from frames.building.reinforcement import BarKeys, TieKeys
+from frames.building.sections import EncasementKeys, read_section
+from frames.model import Model
+from frames.options import Basis, Code, Interaction, KMethod, MethodName
+from frames.parts import CaseKind, Member, Node
+from frames.quantities import Quantity
+from frames.units import LENGTH
+
+Axis = Literal["major", "minor"]
+Release = Literal["none", "start", "end", "both"]
+LoadAxes = Literal["global", "member"]
+Varying = Quantity | Sequence[Quantity]
+ByStorey = Name | Sequence[Name | Sequence[Name]]
+
+
+def _given(arguments: dict[str, Any], *left_out: str) -> dict[str, Any]:
+    return {key: value for key, value in arguments.items() if key not in ("self", *left_out)}
+
+
+class Frame(Model):
+    """A planar frame, with x to the right and y up.
+
+    Arguments are named as the keys of a frame file. A bare number is in the frame's units, and
+    text such as ``"20 ft"`` carries its own. Define a thing before you refer to it. A method
+    that raises ``InputError`` leaves the frame as it was.
+    """
+
+    def __init__(self, force: str = "kip", length: str = "in", title: str = "") -> None:
+        super().__init__(title=title, units=read_units(force, length))
+        self.sources: tuple[Path, ...] = ()  # the files that it was read from
+        self._materials = Materials(self.units)
+        self._assumed_combination: str | None = None
+        self._reviewed: list[str] = []
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any], folder: str | Path = ".") -> "Frame":
+        """A frame from the contents of a frame file. Tables that it names are in ``folder``."""
+        from frames.files.frame_file import frame_from_dict
+
+        return frame_from_dict(data, Path(folder))
+
+    def __repr__(self) -> str:
+        return f"<Frame {self.title!r}: {len(self.nodes)} nodes, {len(self.members)} members>"
+
+    def set_design(
+        self,
+        *,
+        code: Code | None = None,
+        basis: Basis | None = None,
+        method: MethodName | None = None,
+        K: KMethod | None = None,
+        interaction: Interaction | None = None,
+        shear_deformation: bool | None = None,
+        tau_b: Literal["iterate", "one"] | None = None,
+        imperfection: Literal["notional", "lean"] | None = None,
+        second_order: Literal["exact", "B1-B2"] | None = None,
+        practical_G: bool | None = None,
+        inelastic_K: bool | None = None,
+        braced_storeys: Sequence[int] | None = None,
+        sway_storeys: Sequence[int] | None = None,
+        combinations: Literal["given", "ASCE 7-22"] | None = None,
+        drift_limit: Quantity | None = None,
+    ) -> None:
+        """Change the design choices that are given, and keep the others."""
+        self.design = read_design(self.design, _given(locals()), self.units)
+
+    def set_inelastic(self, options: Mapping[str, Any]) -> None:
+        """Change choices of the fibre model, by the keys of ``[inelastic]``: ``{"bow": 0}``."""
+        self.inelastic = read_inelastic(self.inelastic, options, self.units)
+
+    def add_steel(
+        self, name: Name, Fy: Quantity, Fu: Quantity | None = None, E: Quantity | None = None
+    ) -> None:
+        """A structural or reinforcing steel. E is 29,000 ksi unless given."""
+        self._materials.add_steel(name, Fy, Fu, E)
+
+    def add_concrete(
+        self, name: Name, fc: Quantity, Ec: Quantity | None = None, wc: Quantity | None = None
+    ) -> None:
+        """A concrete. The unit weight ``wc`` is 145 lb/ft³ unless given."""
+        self._materials.add_concrete(name, fc, Ec, wc)
+
+    def add_section(
+        self,
+        name: Name,
+        shape: str,
+        steel: Name | None = None,
+        *,
+        fill: Name | None = None,
+        concrete: Name | None = None,
+        d: Quantity | None = None,
+        bf: Quantity | None = None,
+        tf: Quantity | None = None,
+        tw: Quantity | None = None,
+        H: Quantity | None = None,
+        B: Quantity | None = None,
+        D: Quantity | None = None,
+        t: Quantity | None = None,
+        radius: Quantity | None = None,
+        An: Quantity | None = None,
+        U: Quantity | None = None,
+        stiffener_spacing: Quantity | None = None,
+        connection: Literal["concentric", "long-leg", "short-leg"] | None = None,
+        space_truss: bool | None = None,
+        connector_spacing: Quantity | None = None,
+        connectors: Literal["welded", "snug-tight"] | None = None,
+        encasement: EncasementKeys | None = None,
+        anchors: bool | None = None,
+        bars: BarKeys | None = None,
+        ties: TieKeys | None = None,
+        spiral: TieKeys | None = None,
+        E: Quantity | None = None,
+        A: Quantity | None = None,
+        I: Quantity | None = None,
+        G: Quantity | None = None,
+        Av: Quantity | None = None,
+        weight: Quantity | None = None,
+    ) -> None:
+        """``shape`` is a catalogue name, or I, box, round, rectangle, circle or elastic."""
+        keys = _given(locals(), "name")
+        entry = Entry(f"sections.{name}", self.units)
+        name = entry.new_name("section", name, self.sections)
+        entry.done()
+        self.sections[name] = read_section(entry.place, keys, self._materials)
+
+    def add_node(self, name: Name, x: Quantity, y: Quantity) -> None:
+        entry = Entry(f"nodes.{name}", self.units)
+        name = entry.new_name("node", name, self.nodes)
+        node = Node(entry.number("x", x, LENGTH), entry.number("y", y, LENGTH))
+        entry.done()
+        self.put_node(name, node)
+
+    def add_support(
+        self,
+        node: Name,
+        kind: Literal["fixed", "pinned", "roller"] | None = None,
+        *,
+        x: bool | Quantity | None = None,
+        y: bool | Quantity | None = None,
+        rz: bool | Quantity | None = None,
+    ) -> None:
+        """Each freedom is held (True), free (False) or a spring. It replaces an earlier support."""
+        entry = Entry(f"supports.{node}", self.units)
+        node = entry.known("", node, "node", self.nodes)
+        support = members.read_support(entry, kind, {"x": x, "y": y, "rz": rz})
+        entry.done()
+        self.supports[node] = support
+
+    def add_member(
+        self,
+        name: Name,
+        from_: Name,
+        to: Name,
+        section: Name,
+        *,
+        axis: Axis = "major",
+        release: Release | None = None,
+        connections: Varying | None = None,
+        tension_only: bool = False,
+        K: Quantity | None = None,
+        Lb: Quantity | None = None,
+        Lc_out: Quantity | None = None,
+        Cb: Quantity | None = None,
+        flip: bool = False,
+    ) -> None:
+        """``connections`` is the moment per radian of semi-rigid ends: one value, or two."""
+        entry = Entry(f"members.{name}", self.units)
+        name = entry.new_name("member", name, self.members)
+        start = entry.known("from", from_, "node", self.nodes)
+        end = entry.known("to", to, "node", self.nodes)
+        tension_only = tension_only is not False and entry.flag("tension_only", tension_only)
+        member = Member(
+            start,
+            end,
+            entry.known("section", section, "section", self.sections),
+            entry.keyword("axis", axis, members.AXES),
+            members.read_ends(entry, release, connections, tension_only),
+            tension_only,
+            None if K is None else entry.positive("K", K),
+            None if Lb is None else entry.not_negative("Lb", Lb, LENGTH),
+            None if Lc_out is None else entry.not_negative("Lc_out", Lc_out, LENGTH),
+            None if Cb is None else entry.positive("Cb", Cb),
+            flip is not False and entry.flag("flip", flip),
+        )
+        if start and end:
+            members.check_span(entry, self, start, end)
+        entry.done()
+        self.put_member(name, member)
+
+    def add_floor(self, name: Name, nodes: Sequence[Name]) -> None:
+        """A rigid floor: nodes on one level that move sideways together."""
+        entry = Entry(f"floors.{name}", self.units)
+        name = entry.new_name("floor", name, self.floors)
+        floor = members.read_floor(entry, self, nodes)
+        entry.done()
+        self.floors[name] = floor
+
+    def add_grid(
+        self,
+        bays: Sequence[Quantity],
+        storeys: Sequence[Quantity],
+        columns: ByStorey,
+        beams: ByStorey,
+        *,
+        base: Literal["fixed", "pinned"] = "fixed",
+        column_axis: Axis = "major",
+        beam_release: Release = "none",
+        beam_Lb: Quantity | None = None,
+        rigid_floors: bool = False,
+        loads: Sequence[GridLoadKeys] = (),
+    ) -> None:
+        """A regular frame, with nodes A0, B0, A1, ... and members col-A1, beam-A1, ..."""
+        build_grid(self, _given(locals()))
+
+    def add_node_load(
+        self, case: Name, node: Name, *, Fx: Quantity = 0, Fy: Quantity = 0, Mz: Quantity = 0
+    ) -> None:
+        """Forces in global axes, and a counter-clockwise moment."""
+        self.loads.append(loads.node_load(self, case, node, Fx, Fy, Mz))
+
+    def add_point_load(
+        self,
+        case: Name,
+        member: Name,
+        at: Quantity,
+        *,
+        Fx: Quantity = 0,
+        Fy: Quantity = 0,
+        Mz: Quantity = 0,
+        axes: LoadAxes = "global",
+    ) -> None:
+        """A load ``at`` a distance from the member's start, or at a share such as ``"50%"``."""
+        self.loads.append(loads.point_load(self, case, member, at, Fx, Fy, Mz, axes))
+
+    def add_line_load(
+        self,
+        case: Name,
+        member: Name,
+        *,
+        wx: Varying = 0.0,
+        wy: Varying = 0.0,
+        start: Quantity | None = None,
+        end: Quantity | None = None,
+        axes: LoadAxes = "global",
+        projected: bool = False,
+        width: Quantity | None = None,
+    ) -> None:
+        """A load per length, uniform or [at start, at end], over all or part of a member.
+
+        ``projected`` makes wy act per horizontal length and wx per height. With a tributary
+        ``width`` they are pressures.
+        """
+        load = loads.line_load(self, case, member, wx, wy, start, end, axes, projected, width)
+        self.loads.append(load)
+
+    def add_settlement(
+        self, case: Name, node: Name, *, ux: Quantity = 0, uy: Quantity = 0, rz: Quantity = 0
+    ) -> None:
+        """A movement of a support; ``rz`` is in radians."""
+        self.loads.append(loads.settlement(self, case, node, ux, uy, rz))
+
+    def add_self_weight(self, case: Name, self_weight: bool | float = True) -> None:
+        """The weight of every member, acting down; a number multiplies it."""
+        self.loads.append(loads.self_weight(self, case, self_weight))
+
+    def add_case(self, name: Name, kind: CaseKind) -> None:
+        """The kind of a load case, from which combinations can be generated."""
+        entry = Entry(f"cases.{name}", self.units)
+        name, kind = entry.name("", name), entry.keyword("", kind, review.CASE_KINDS)
+        entry.done()
+        self.case_kinds[name] = kind
+
+    def add_combination(self, name: Name, factors: Mapping[str, Quantity]) -> None:
+        """A strength combination, such as ``{"D": 1.2, "W": 1.0}``."""
+        self._drop_assumed_combination()
+        review.add_factors(
+            Entry(f"combinations.{name}", self.units), self.combinations, name, factors
+        )
+
+    def add_service_combination(self, name: Name, factors: Mapping[str, Quantity]) -> None:
+        """A combination whose storey drift is set against ``drift_limit``."""
+        review.add_factors(Entry(f"service.{name}", self.units), self.service, name, factors)
+
+    def add_sizing_group(
+        self,
+        name: Name,
+        members: Name | Sequence[Name],
+        *,
+        family: str | Sequence[str] | None = None,
+        shapes: Sequence[str] | None = None,
+        sections: Sequence[Name] | None = None,
+        steel: Name | None = None,
+        fill: Name | None = None,
+    ) -> None:
+        """Members (or patterns such as ``"col-*"``) that ``size`` gives one section."""
+        keys = _given(locals(), "name")
+        from frames.building.sizing import read_group
+
+        entry = Entry(f"sizing.{name}", self.units)
+        name = entry.new_name("sizing group", name, self.sizing)
+        self.sizing[name] = read_group(entry, self, self._materials, keys)
+
+    def validate(self) -> None:
+        """Check the frame as a whole, and bring ``warnings`` up to date. Every analysis calls it.
+
+        Loads without any combination are taken together, each case with a factor of 1.
+        """
+        self._drop_assumed_combination()
+        entry, cases, assumption = Entry("", self.units), self.cases, []
+        review.check_whole(entry, self, cases)
+        entry.done()
+        if cases and not self.combinations and self.design.combinations == "given":
+            name = self._assumed_combination = "+".join(cases)
+            self.combinations[name] = dict.fromkeys(cases, 1.0)
+            assumption.append(
+                f'No combinations are given, so the loads act together, unfactored, as "{name}".'
+            )
+        others = [sentence for sentence in self.warnings if sentence not in self._reviewed]
+        self._reviewed = assumption + review.frame_warnings(self, cases)
+        self.warnings = others + self._reviewed
+
+    def _drop_assumed_combination(self) -> None:
+        if self._assumed_combination is not None:
+            self.combinations.pop(self._assumed_combination, None)
+            self._assumed_combination = None

@@ -1,0 +1,14 @@
+"""Members that are to share one section, and the sections that they may take."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from frames.sections import Section
+
+
+@dataclass(frozen=True)
+class SizingGroup:
+    """A candidate is named for its shape, or by the user's name for the section."""
+
+    members: tuple[str, ...]
+    candidates: Mapping[str, Section]
