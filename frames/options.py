@@ -18,6 +18,8 @@ class Design:
     K: KMethod = "story-buckling"
     interaction: Interaction = "H1"
     shear_deformation: bool = True
+    # EI in the magnifier of concrete columns: 0.2EcIg + EsIse, or 0.4EcIg.
+    concrete_EI: Literal["bars", "gross"] = "bars"
 
     # Options of the direct method.
     tau_b: Literal["iterate", "one"] = "iterate"

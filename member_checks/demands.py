@@ -22,6 +22,7 @@ class Rules:
     edition: Edition = EDITIONS["AISC 360-22"]
     basis: Literal["LRFD", "ASD", "nominal"] = "LRFD"
     interaction: Interaction = "H1"
+    concrete_EI: Literal["bars", "gross"] = "bars"
     units: Units = field(default_factory=Units)
     local_buckling: bool = True  # False: every element is taken as compact and nonslender
     shear: bool = True  # False: shear is left out
@@ -34,6 +35,7 @@ class Rules:
             edition=EDITIONS[design.code],
             basis=design.basis,
             interaction=design.interaction,
+            concrete_EI=design.concrete_EI,
             units=units,
         )
 

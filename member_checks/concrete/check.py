@@ -1,0 +1,197 @@
+"""Every check of a reinforced concrete column or beam, by ACI 318-19."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from frames.sections import ConcreteSection
+from frames.units import Array, Mask
+from member_checks.concrete import combined
+from member_checks.concrete.biaxial import bresler_steps
+from member_checks.concrete.detailing import detailing, too_little_beam_steel
+from member_checks.concrete.shear import shear, two_way_shear
+from member_checks.concrete.slenderness import Magnified, magnify
+from member_checks.concrete.strength import TRANSITION_STRAIN, Strength, strength
+from member_checks.demands import Demands, Rules
+from member_checks.results import LimitState, MemberCheck, Remark
+
+_NO_ASD = "ACI 318-19 has no allowable strength design: check concrete members by LRFD."
+_NO_BARS = "The section has no bars, and plain concrete is not checked."
+_ROUNDING = 1e-9  # of the section's strength: what an analysis leaves in place of zero
+
+
+def check_concrete(section: ConcreteSection, demands: Demands, rules: Rules) -> MemberCheck:
+    """Mcx and Mcy are φMn at the row's axial force, in the sense of its moment.
+
+    ``interaction`` is the magnified forces over the strength at the same eccentricity.
+    """
+    if rules.basis == "ASD" or section.bars is None:
+        return _unchecked(len(demands), _NO_ASD if section.bars else _NO_BARS)
+    of = strength(section, rules.basis == "nominal")
+    demands = _without_rounding(demands, of)
+    P, beam = demands.P, is_beam(section, demands)
+    # From 0.1·f'c·Ag a beam is confined and magnified as a column, 9.5.2.2.
+    column = ~beam | (P >= 0.1 * section.concrete.fc * section.Ag)
+    x, y = (magnify(section, demands, rules, minor, column) for minor in (False, True))
+    bending, interaction = _bending_states(of, P, x, y, ~column)
+    shears, Vc, Vcy, shear_gaps = _shear_states(section, demands, rules, x, y, ~column)
+    states = [combined.compression(of, P), combined.tension(of, P), *bending, *shears]
+    for minor, axis in ((False, x), (True, y)):
+        if axis.slender.any():
+            states.append(combined.critical_load(P, axis, minor))
+        if rules.enforce_limits and (axis.growth > combined.MOST_GROWTH).any():
+            states.append(combined.second_order_limit(axis, minor))
+    limits = detailing(section, section.bars, rules.units)
+    gaps = [
+        *x.gaps,
+        *y.gaps,
+        *shear_gaps,
+        *(Remark(text) for text in limits.materials),
+        *(Remark(text, ~beam) for text in limits.column_bars),
+        *(Remark(text, column) for text in limits.column_ties),
+        *(Remark(text, beam) for text in limits.beam_bars),
+        *_beam_limits(of, demands, rules, beam, ~column, interaction),
+    ]
+    notes = [
+        *x.notes,
+        *y.notes,
+        *(Remark(text, ~beam) for text in limits.advice),
+        *_least_moment_with_the_other(of, P, x, y, interaction),
+        Remark(
+            "With no axial force it is checked as a beam; set beam = false for a column.",
+            beam & np.isnan(demands.beam),
+        ),
+    ]
+    return MemberCheck(
+        Pc=np.where(P < 0, of.phi_t * of.Pnt, of.Pc),
+        Mcx=of.moment_at(P, x.M, minor=False),
+        Mcy=of.moment_at(P, y.M, minor=True),
+        Vc=Vc,
+        Vcy=Vcy,
+        interaction=interaction,
+        limit_states=tuple(states),
+        gaps=_arising(gaps) if rules.enforce_limits else (),
+        notes=_arising(notes),
+    )
+
+
+def is_beam(section: ConcreteSection, demands: Demands) -> Mask:
+    """As the row says; if it does not say, a rectangle with no axial force is a beam."""
+    said = np.where(np.isnan(demands.beam), demands.P == 0, demands.beam == 1)
+    return said & (not section.circular)
+
+
+def _without_rounding(demands: Demands, of: Strength) -> Demands:
+    """A trace of moment must not pick the tension face, or a trace of force make a column."""
+    force = _ROUNDING * of.Po
+    P, Mx, My = (
+        np.where(np.abs(value) < least, 0.0, value)
+        for value, least in (
+            (demands.P, force),
+            (demands.Mx, force * of.section.H),
+            (demands.My, force * of.section.B),
+        )
+    )
+    return replace(demands, P=P, Mx=Mx, My=My)
+
+
+def _bending_states(
+    of: Strength, P: Array, x: Magnified, y: Magnified, beam: Mask
+) -> tuple[list[LimitState], Array]:
+    reach = of.surface.reach(P, x.M, y.M)
+    flexure = beam & (y.M == 0) & (x.M != 0)
+    acting = combined.with_bending(of, P, x, y, reach, ~flexure)
+    states = [replace(acting, steps=(*acting.steps, *bresler_steps(of, P, x.M, y.M)))]
+    if flexure.any():
+        states.append(combined.beam_flexure(of, P, x.M, reach, flexure))
+    for minor, axis in ((False, x), (True, y)):
+        if axis.M_least.any():
+            states.append(combined.least_moment(of, P, axis, minor))
+    return states, np.max([state.ratio for state in states], axis=0)
+
+
+def _shear_states(
+    section: ConcreteSection, demands: Demands, rules: Rules, x: Magnified, y: Magnified, beam: Mask
+) -> tuple[list[LimitState], Array, Array, list[Remark]]:
+    major, gaps = shear(section, rules, False, demands.P, demands.V, x.M, beam)
+    minor, more = shear(section, rules, True, demands.P, demands.Vy, y.M, beam)
+    Vc, Vcy = np.asarray(major.available), np.asarray(minor.available)
+    if not rules.shear:
+        return [], Vc, Vcy, []
+    if not demands.Vy.any():
+        return [major], Vc, Vcy, gaps
+    return [major, minor, two_way_shear(major, minor)], Vc, Vcy, gaps + more
+
+
+def _beam_limits(
+    of: Strength, demands: Demands, rules: Rules, beam: Mask, light: Mask, ratio: Array
+) -> list[Remark]:
+    if not beam.any():
+        return []
+    text = "The beam's lateral supports are more than 50 widths apart (ACI 318-19 9.2.3.1)."
+    broken = [Remark(text, beam & (demands.Lb > 50 * of.section.B))]
+    strains = of.surface.reach(np.zeros(2), np.array([1.0, -1.0]), np.zeros(2)).eps_t
+    least = of.eps_ty + TRANSITION_STRAIN
+    for negative, eps_t in zip((False, True), strains.tolist(), strict=True):
+        rows = beam & (demands.Mx < 0 if negative else demands.Mx > 0)
+        if eps_t < least * (1 - 1e-4):
+            text = (
+                f"The beam is not tension-controlled in {'hogging' if negative else 'sagging'}: "
+                f"εt is {eps_t:.4f} and must be {least:.4f} (ACI 318-19 9.3.3.1)."
+            )
+            broken.append(Remark(text, rows & light))
+        if short := too_little_beam_steel(of.section, of.surface.bars, negative, rules.units):
+            # A third more steel than the moment needs waives the minimum, 9.6.1.3.
+            broken.append(Remark(short, rows & (ratio > 0.75)))
+    return broken
+
+
+def _least_moment_with_the_other(
+    of: Strength, P: Array, x: Magnified, y: Magnified, interaction: Array
+) -> list[Remark]:
+    """M2,min is checked about each axis alone. Say where the stricter reading would fail."""
+    notes = []
+    for a, least, other in (("x", x.M_least, y.M), ("y", y.M_least, x.M)):
+        # The surface is nearly convex, so two ratios of a half cannot add up to more than one.
+        rows = (least > 0) & (other != 0) & (interaction > 0.5) & (interaction <= 1)
+        if rows.any():
+            moments = (least[rows], other[rows]) if a == "x" else (other[rows], least[rows])
+            rows[rows] = of.ratio(P[rows], of.surface.reach(P[rows], *moments)) > 1
+            text = (
+                f"M2,min about {a} is checked alone. Taken together with the moment about the "
+                "other axis, as some read ACI 318-19 6.6.4.5.4, it would exceed the strength."
+            )
+            notes.append(Remark(text, rows))
+    return notes
+
+
+def _arising(remarks: list[Remark]) -> tuple[Remark, ...]:
+    """Those that touch any row, each sentence once."""
+    merged: dict[str, bool | Mask] = {}
+    for remark in remarks:
+        if remark.where is True or np.any(remark.where):
+            merged[remark.text] = merged.get(remark.text, False) | remark.where
+    return tuple(Remark(text, where) for text, where in merged.items())
+
+
+def _unchecked(rows: int, reason: str) -> MemberCheck:
+    unknown = np.full(rows, np.nan)
+    state = LimitState(
+        name="not checked",
+        clause="ACI 318-19",
+        action="interaction",
+        mode="section",
+        demand=unknown,
+        nominal=1.0,
+        available=1.0,
+    )
+    return MemberCheck(
+        Pc=unknown,
+        Mcx=unknown,
+        Mcy=unknown,
+        Vc=unknown,
+        Vcy=unknown,
+        interaction=unknown,
+        limit_states=(state,),
+        gaps=(Remark(reason),),
+    )
