@@ -35,7 +35,7 @@ class Inelastic:
 
     residual_pattern: ResidualPattern = "lehigh"
     residual_stress: float | None = None  # at the flange tips, over Fy; None is the pattern's own
-    hardening: float = 0.001  # over E
+    hardening: float | None = None  # over E; None is 1/1000, or 1/200 for cold-formed tubes
     hardening_start: float = 1.0  # over the yield strain
     cold_formed: bool = True  # tubes get a rounded curve and stronger corners
     confinement: bool = True

@@ -1,0 +1,255 @@
+"""Fibre sections, cut in strips from the one section geometry. y is the height in bending."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from frames.geometry import Region, circle, rectangle
+from frames.inelastic_options import Inelastic
+from frames.materials import Steel
+from frames.sections import (
+    ConcreteSection,
+    EncasedSection,
+    FilledSection,
+    SteelSection,
+    WithConcrete,
+)
+from frames.shapes import Box, IShape, Round, Shape
+from member_checks.mechanics.mander import confined_core, tube_pressure
+from stability.inelastic import laws
+from stability.inelastic.laws import Law
+
+RealSection = SteelSection | FilledSection | EncasedSection | ConcreteSection
+
+
+class Fibre(NamedTuple):
+    """A negative area takes out the concrete that a bar displaces."""
+
+    y: float
+    area: float
+    law: Law
+    residual: float = 0.0  # stress, tension positive
+
+
+@dataclass(frozen=True)
+class FibreSection:
+    steel: tuple[Fibre, ...]  # the shape and the bars
+    concrete: tuple[Fibre, ...]
+    bottom: float
+    top: float
+
+    @property
+    def fibres(self) -> tuple[Fibre, ...]:
+        return self.steel + self.concrete
+
+    @property
+    def EA(self) -> float:
+        return sum(fibre.law.E * fibre.area for fibre in self.fibres)
+
+    @property
+    def EI(self) -> float:
+        return sum(fibre.law.E * fibre.area * fibre.y**2 for fibre in self.fibres)
+
+    def flipped(self) -> "FibreSection":
+        steel, concrete = (
+            tuple(fibre._replace(y=-fibre.y) for fibre in part)
+            for part in (self.steel, self.concrete)
+        )
+        return FibreSection(steel, concrete, -self.top, -self.bottom)
+
+
+@lru_cache(maxsize=256)
+def fibre_section(section: RealSection, minor: bool, options: Inelastic) -> FibreSection:
+    """For minor-axis bending, the section's +x side is the top."""
+    outline = section.shape.region if isinstance(section, SteelSection) else section.concrete_region
+    if isinstance(section, FilledSection):
+        outline = section.shape.region
+    _, bottom, _, top = _facing(outline, minor).bounds
+    steel: list[Fibre] = []
+    concrete: list[Fibre] = []
+    if not isinstance(section, ConcreteSection):
+        steel = _shape_fibres(section.shape, section.steel, minor, options)
+    if not isinstance(section, SteelSection):
+        concrete, core = _concrete_fibres(section, minor, options, (top - bottom) / options.strips)
+        bars = _bar_fibres(section, minor, options)
+        steel += bars
+        concrete += [Fibre(bar.y, -bar.area, core) for bar in bars]
+    return FibreSection(tuple(steel), tuple(concrete), bottom, top)
+
+
+def squash_load(section: RealSection) -> float:
+    """Every material at its nominal strength: a scale for the loads."""
+    load = (
+        0.0
+        if isinstance(section, ConcreteSection)
+        else section.steel.Fy * section.shape.properties.A
+    )
+    if not isinstance(section, SteelSection):
+        load += section.concrete.fc * section.Ac
+        load += section.bars.steel.Fy * section.Asr if section.bars else 0.0
+    return load
+
+
+def _facing(region: Region, minor: bool) -> Region:
+    return region.turned(math.pi / 2) if minor else region
+
+
+def _cut(
+    region: Region, law: Law, thickness: float, between: tuple[float, float] | None = None
+) -> list[Fibre]:
+    """Even strips no thicker than given, through the region or between two heights."""
+    low, high = between or region.bounds[1::2]
+    count = max(1, math.ceil((high - low) / thickness - 1e-6))
+    areas, heights = region.strips(np.linspace(low, high, count + 1))
+    return [Fibre(y, area, law) for y, area in zip(heights.tolist(), areas.tolist(), strict=True)]
+
+
+def _shape_fibres(shape: Shape, steel: Steel, minor: bool, options: Inelastic) -> list[Fibre]:
+    region = _facing(shape.region, minor)
+    thickness = (region.bounds[3] - region.bounds[1]) / options.strips
+    if isinstance(shape, IShape):
+        fibres = _i_fibres(shape, steel, minor, options, thickness)
+    elif isinstance(shape, Box):
+        fibres = _box_fibres(shape, steel, minor, options, thickness)
+    elif isinstance(shape, Round) and options.cold_formed:
+        fibres = _cut(region, laws.cold_formed(steel, options), thickness)
+    else:
+        fibres = _cut(region, _smeared(steel, options), thickness)
+    return _as_tabulated(fibres, shape, minor) if shape.tabulated else fibres
+
+
+def _smeared(steel: Steel, options: Inelastic) -> Law:
+    residual = 0.3 if options.residual_stress is None else options.residual_stress
+    return laws.hot_rolled(steel, options, residual)
+
+
+def _as_tabulated(fibres: list[Fibre], shape: Shape, minor: bool) -> list[Fibre]:
+    """With the published A and I, which allow for tapers and roundings that outlines lack."""
+    published = shape.properties
+    swell = published.A / sum(fibre.area for fibre in fibres)
+    inertia = swell * sum(fibre.area * fibre.y**2 for fibre in fibres)
+    stretch = math.sqrt((published.Iy if minor else published.Ix) / inertia)
+    return [fibre._replace(y=stretch * fibre.y, area=swell * fibre.area) for fibre in fibres]
+
+
+def _i_fibres(
+    shape: IShape, steel: Steel, minor: bool, options: Inelastic, thickness: float
+) -> list[Fibre]:
+    """Residual stress runs linearly from the flange tips, in compression, to the web."""
+    law, web_top = laws.hot_rolled(steel, options), shape.d / 2 - shape.tf
+    european = options.residual_pattern == "european"
+    share = options.residual_stress
+    if share is None:
+        share = 0.5 if european and shape.d / shape.bf <= 1.2 else 0.3
+    tip = share * steel.Fy * laws.reduction(options)
+    flange = shape.bf * shape.tf
+    centre = tip if european else tip * flange / (shape.region.area - flange)
+
+    def in_flange(across: float) -> float:
+        return centre - (centre + tip) * across
+
+    web = _cut(shape.region, law, (1 if european else 1.5) * thickness, (-web_top, web_top))
+    web = [
+        fibre._replace(residual=tip * (2 * abs(fibre.y) / web_top - 1) if european else centre)
+        for fibre in web
+    ]
+    if minor:
+        flanges = [
+            fibre._replace(residual=in_flange(2 * abs(fibre.y) / shape.bf))
+            for fibre in _cut(rectangle(2 * shape.tf, shape.bf), law, thickness)
+        ]
+        # Two layers with the web's own inertia, for each of its residual stresses.
+        layer = math.sqrt(
+            max(shape.region.Iy - flange * shape.bf**2 / 6, 0.0) / (shape.region.area - 2 * flange)
+        )
+        web = [
+            fibre._replace(y=math.copysign(layer, fibre.y) if abs(fibre.y) > 1e-9 else 0.0)
+            for fibre in web
+        ]
+    else:
+        bands = max(2, options.strips // 3)
+        plate = _cut(
+            rectangle(shape.bf, shape.tf).moved(0, web_top + shape.tf / 2), law, 2 * thickness
+        )
+        flanges = [
+            Fibre(side * layer.y, layer.area / bands, law, in_flange((band + 0.5) / bands))
+            for side in (-1, 1)
+            for layer in plate
+            for band in range(bands)
+        ]
+    fibres = flanges + web
+    unbalanced = sum(f.area * f.residual for f in fibres) / shape.region.area
+    return _merged([fibre._replace(residual=fibre.residual - unbalanced) for fibre in fibres])
+
+
+def _box_fibres(
+    shape: Box, steel: Steel, minor: bool, options: Inelastic, thickness: float
+) -> list[Fibre]:
+    depth, width = (shape.B, shape.H) if minor else (shape.H, shape.B)
+    t, radius = shape.t, shape.radius
+    if not (shape.cold_formed and options.cold_formed):
+        region, law, inner = _facing(shape.region, minor), _smeared(steel, options), depth / 2 - t
+        bands = ((-depth / 2, -inner), (-inner, inner), (inner, depth / 2))
+        return [fibre for band in bands for fibre in _cut(region, law, thickness, band)]
+    flat = laws.cold_formed(steel, options)
+    corner = laws.cold_formed(replace(steel, Fy=laws.corner_yield(steel, radius / t - 1)), options)
+    straight = depth / 2 - max(radius, t)
+    ring = circle(2 * radius) - circle(2 * (radius - t)) if radius > t else circle(2 * radius)
+    top = _cut(
+        ring.moved(0, depth / 2 - radius), corner, thickness, (depth / 2 - radius, depth / 2)
+    )
+    top += _cut(rectangle(width - 2 * radius, t).moved(0, (depth - t) / 2), flat, thickness)
+    webs = _cut(rectangle(2 * t, 2 * straight), flat, thickness)
+    return top + webs + [fibre._replace(y=-fibre.y) for fibre in top]
+
+
+def _concrete_fibres(
+    section: FilledSection | EncasedSection | ConcreteSection,
+    minor: bool,
+    options: Inelastic,
+    thickness: float,
+) -> tuple[list[Fibre], Law]:
+    """The fibres, and the law of the concrete that the bars stand in."""
+    concrete = section.concrete
+    if isinstance(section, FilledSection):
+        pressure = tube_pressure(section)
+        fill = laws.concrete_law(concrete, options, pressure, pressure)
+        return _cut(_facing(section.concrete_region, minor), fill, thickness), fill
+    zones = confined_core(section)
+    tied = laws.concrete_law(concrete, options, zones.fl_x, zones.fl_y)
+    cover, core = _facing(zones.cover, minor), zones.core
+    fibres = []
+    if isinstance(section, EncasedSection):
+        shape = section.shape
+        pockets = rectangle(shape.bf, shape.d) - shape.region
+        flanges = shape.tf**2 * section.steel.Fy / (3 * ((shape.bf - shape.tw) / 2) ** 2)
+        held = laws.concrete_law(concrete, options, zones.fl_x, zones.fl_y + flanges)
+        fibres += _cut(_facing(pockets, minor), held, thickness)
+        core -= pockets
+    if core.area > 1e-9 * section.Ag:
+        fibres += _cut(_facing(core, minor), tied, thickness)
+    if cover.area > 1e-9 * section.Ag:
+        spalls = laws.spalling(laws.concrete_law(concrete, options))
+        outer, inner = cover.bounds[3], _facing(zones.core, minor).bounds[3]
+        for band in ((-outer, -inner), (-inner, inner), (inner, outer)):
+            fibres += _cut(cover, spalls, thickness, band)
+    return fibres, tied
+
+
+def _bar_fibres(section: WithConcrete, minor: bool, options: Inelastic) -> list[Fibre]:
+    if section.bars is None:
+        return []
+    law = laws.hot_rolled(section.bars.steel, options)
+    return _merged([Fibre(bar.x if minor else bar.y, bar.area, law) for bar in section.bars.each])
+
+
+def _merged(fibres: list[Fibre]) -> list[Fibre]:
+    """One fibre in place of those that would always behave alike."""
+    alike: dict[tuple[float, Law, float], Fibre] = {}
+    for fibre in fibres:
+        key = (round(fibre.y, 9), fibre.law, round(fibre.residual, 9))
+        alike[key] = fibre._replace(area=fibre.area + alike[key].area) if key in alike else fibre
+    return list(alike.values())
