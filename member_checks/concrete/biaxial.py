@@ -14,7 +14,7 @@ from member_checks.working import Step, Working
 
 
 class Bresler(NamedTuple):
-    """``value`` is the left-hand side of the contour, NaN where the axial force leaves no moment."""
+    """``value`` is the left-hand side of the contour, NaN where P leaves no moment strength."""
 
     Mxo: Array
     Myo: Array

@@ -1,6 +1,7 @@
 """Every check of a reinforced concrete column or beam, by ACI 318-19."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,17 +31,9 @@ def check_concrete(section: ConcreteSection, demands: Demands, rules: Rules) -> 
     of = strength(section, rules.basis == "nominal")
     demands = _without_rounding(demands, of)
     P, beam = demands.P, is_beam(section, demands)
-    # From 0.1·f'c·Ag a beam is confined and magnified as a column, 9.5.2.2.
-    column = ~beam | (P >= 0.1 * section.concrete.fc * section.Ag)
-    x, y = (magnify(section, demands, rules, minor, column) for minor in (False, True))
-    bending, interaction = _bending_states(of, P, x, y, ~column)
+    column, x, y, states, interaction = _axial_and_bending(of, demands, rules)
+    states[2] = replace(states[2], steps=(*states[2].steps, *bresler_steps(of, P, x.M, y.M)))
     shears, Vc, Vcy, shear_gaps = _shear_states(section, demands, rules, x, y, ~column)
-    states = [combined.compression(of, P), combined.tension(of, P), *bending, *shears]
-    for minor, axis in ((False, x), (True, y)):
-        if axis.slender.any():
-            states.append(combined.critical_load(P, axis, minor))
-        if rules.enforce_limits and (axis.growth > combined.MOST_GROWTH).any():
-            states.append(combined.second_order_limit(axis, minor))
     limits = detailing(section, section.bars, rules.units)
     gaps = [
         *x.gaps,
@@ -69,10 +62,17 @@ def check_concrete(section: ConcreteSection, demands: Demands, rules: Rules) -> 
         Vc=Vc,
         Vcy=Vcy,
         interaction=interaction,
-        limit_states=tuple(states),
+        limit_states=(*states, *shears),
         gaps=_arising(gaps) if rules.enforce_limits else (),
         notes=_arising(notes),
     )
+
+
+def longitudinal_ratio(section: ConcreteSection, demands: Demands, rules: Rules) -> Array:
+    """The worst ratio of the limit states that the bars decide, and nothing else."""
+    of = strength(section, rules.basis == "nominal")
+    found = _axial_and_bending(of, _without_rounding(demands, of), rules)
+    return np.max([state.ratio for state in found.states], axis=0)
 
 
 def is_beam(section: ConcreteSection, demands: Demands) -> Mask:
@@ -95,19 +95,35 @@ def _without_rounding(demands: Demands, of: Strength) -> Demands:
     return replace(demands, P=P, Mx=Mx, My=My)
 
 
-def _bending_states(
-    of: Strength, P: Array, x: Magnified, y: Magnified, beam: Mask
-) -> tuple[list[LimitState], Array]:
+class _Found(NamedTuple):
+    """``states`` starts with compression, tension and the acting forces together."""
+
+    column: Mask
+    x: Magnified
+    y: Magnified
+    states: list[LimitState]
+    interaction: Array
+
+
+def _axial_and_bending(of: Strength, demands: Demands, rules: Rules) -> _Found:
+    section, P = of.section, demands.P
+    # From 0.1·f'c·Ag a beam is tied and magnified as a column, 9.5.2.2.
+    column = ~is_beam(section, demands) | (P >= 0.1 * section.concrete.fc * section.Ag)
+    x, y = (magnify(section, demands, rules, minor, column) for minor in (False, True))
     reach = of.surface.reach(P, x.M, y.M)
-    flexure = beam & (y.M == 0) & (x.M != 0)
-    acting = combined.with_bending(of, P, x, y, reach, ~flexure)
-    states = [replace(acting, steps=(*acting.steps, *bresler_steps(of, P, x.M, y.M)))]
+    flexure = ~column & (y.M == 0) & (x.M != 0)
+    bending, stability = [combined.with_bending(of, P, x, y, reach, ~flexure)], []
     if flexure.any():
-        states.append(combined.beam_flexure(of, P, x.M, reach, flexure))
+        bending.append(combined.beam_flexure(of, P, x.M, reach, flexure))
     for minor, axis in ((False, x), (True, y)):
         if axis.M_least.any():
-            states.append(combined.least_moment(of, P, axis, minor))
-    return states, np.max([state.ratio for state in states], axis=0)
+            bending.append(combined.least_moment(of, P, axis, minor))
+        if axis.slender.any():
+            stability.append(combined.critical_load(P, axis, minor))
+        if rules.enforce_limits and (axis.growth > combined.MOST_GROWTH).any():
+            stability.append(combined.second_order_limit(axis, minor))
+    states = [combined.compression(of, P), combined.tension(of, P), *bending, *stability]
+    return _Found(column, x, y, states, np.max([state.ratio for state in bending], axis=0))
 
 
 def _shear_states(

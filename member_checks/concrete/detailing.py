@@ -113,7 +113,7 @@ def _column_ties(section: ConcreteSection, bars: Bars, units: Units) -> Iterator
     thinnest = 12 * MM if max(diameters) > 1.27 * _SLACK and not ties.spiral else 9.5 * MM
     if ties.size.diameter * _SLACK < thinnest:
         clause = "25.7.3.2" if ties.spiral else "25.7.2.2"
-        yield f"The ties must be at least {units.show(thinnest, LENGTH)} thick (ACI 318-19 {clause})."
+        yield f"The ties must be {units.show(thinnest, LENGTH)} or thicker (ACI 318-19 {clause})."
     if ties.spiral:
         yield from _spiral(section, ties, units)
         return

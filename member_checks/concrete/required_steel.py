@@ -9,8 +9,8 @@ import numpy as np
 from frames.bar_clashes import bar_clashes
 from frames.reinforcement import US_BARS, Bar, Bars, BarSize
 from frames.sections import ConcreteSection
-from frames.units import AREA, LENGTH, MM, Units
-from member_checks.concrete.check import check_concrete, is_beam
+from frames.units import AREA, LENGTH, MM, Array, Units
+from member_checks.concrete.check import check_concrete, is_beam, longitudinal_ratio
 from member_checks.concrete.detailing import LEAST_STEEL_RATIO, MOST_STEEL_RATIO, detailing
 from member_checks.demands import Demands, Rules
 
@@ -66,10 +66,10 @@ def _least_ratio(
 ) -> float | None:
     """Every bar is scaled alike. The answer errs upward, by at most a thousandth of itself."""
 
-    def ratios(rho: float, rows: Demands) -> np.ndarray:
+    def ratios(rho: float, rows: Demands) -> Array:
         grow = rho * section.Ag / bars.area
         each = tuple(Bar(b.x, b.y, b.diameter * math.sqrt(grow), b.area * grow) for b in bars.each)
-        return check_concrete(replace(section, bars=Bars(each, bars.steel)), rows, rules).ratio
+        return longitudinal_ratio(replace(section, bars=Bars(each, bars.steel)), rows, rules)
 
     low, high, rho = _TRACE, MOST_STEEL_RATIO, MOST_STEEL_RATIO
     while high - low > _PRECISION * high:
@@ -94,12 +94,12 @@ def _with_bar_choice(
         each = tuple(Bar(bar.x, bar.y, *size) for bar in bars.each)
         chosen = Bars(each, bars.steel)
         trial = replace(section, bars=chosen)
-        if column and chosen.area < (found.Ast or 0.0) * (1 - _PRECISION):
+        if chosen.area < column * LEAST_STEEL_RATIO * section.Ag:
+            continue
+        if longitudinal_ratio(trial, demands, rules).max() > 1:
             continue
         limits = detailing(trial, chosen, rules.units)
         check = check_concrete(trial, demands, rules)
-        if check.ratio.max() > 1:
-            continue
         # Ties are chosen after the bars, so their limits do not rule a size out.
         broken = [gap.text for gap in check.gaps if gap.text not in limits.column_ties]
         broken += bar_clashes(replace(trial, ties=None), rules.units)
