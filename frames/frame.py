@@ -69,6 +69,7 @@ class Frame(Model):
         inelastic_K: bool | None = None,
         braced_storeys: Sequence[int] | None = None,
         sway_storeys: Sequence[int] | None = None,
+        concrete_EI: Literal["bars", "gross"] | None = None,
         combinations: Literal["given", "ASCE 7-22"] | None = None,
         drift_limit: Quantity | None = None,
     ) -> None:
@@ -150,9 +151,11 @@ class Frame(Model):
         y: bool | Quantity | None = None,
         rz: bool | Quantity | None = None,
     ) -> None:
-        """Each freedom is held (True), free (False) or a spring. It replaces an earlier support."""
+        """Each freedom is held (True), free (False) or a spring."""
         entry = Entry(f"supports.{node}", self.units)
         node = entry.known("", node, "node", self.nodes)
+        if node in self.supports:
+            entry.slip("", "this node is given a support twice; keep one")
         support = members.read_support(entry, kind, {"x": x, "y": y, "rz": rz})
         entry.done()
         self.supports[node] = support

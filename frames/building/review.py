@@ -9,7 +9,7 @@ from frames.model import Combination, Model
 from frames.parts import CaseKind, SelfWeight, Settlement, Support
 from frames.sections import CompositeSection, ElasticSection, Section, SteelSection
 from frames.typed import folded
-from frames.units import FOOT, LENGTH
+from frames.units import FOOT, LENGTH, LINE_LOAD, MOMENT
 
 CASE_KINDS: dict[str, CaseKind] = {kind: kind for kind in get_args(CaseKind)}
 _SYMBOLS: dict[str, CaseKind] = {
@@ -95,6 +95,7 @@ def frame_warnings(model: Model, cases: list[str]) -> list[str]:
                 if case in in_service
                 else f'Load case "{case}" is unused: no combination includes it.'
             )
+    sentences += _unit_springs(model)
     loaded = set(cases)
     sentences += [
         f'Load case "{case}" has no loads.' for case in model.case_kinds if case not in loaded
@@ -109,6 +110,16 @@ def frame_warnings(model: Model, cases: list[str]) -> list[str]:
     if not all(isinstance(section, ElasticSection) for section in used.values()):
         sentences += _scale_warnings(model, list(used.values()))
     return sentences
+
+
+def _unit_springs(model: Model) -> list[str]:
+    """Other programs mark a held freedom with 1; here that is a spring, and a very soft one."""
+    ones = [model.units.size(dimension) for dimension in (LINE_LOAD, LINE_LOAD, MOMENT)]
+    return [
+        f'Support "{node}" has a spring of stiffness 1; to hold the freedom, write true.'
+        for node, support in model.supports.items()
+        if any(stiffness == one for stiffness, one in zip(support, ones, strict=True))
+    ]
 
 
 def _scale_warnings(model: Model, sections: list[Section]) -> list[str]:

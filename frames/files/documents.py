@@ -55,7 +55,7 @@ def read_document(path: str | Path, warnings: list[str] | None = None) -> dict[s
 def document_text(path: Path, warnings: list[str]) -> str:
     content = read_bytes(path, LARGEST_DOCUMENT)
     if content.startswith(b"PK\x03\x04") or path.suffix.lower() in (".csv", ".tsv"):
-        raise refusal(path, f'this is a table; name it in a TOML file, as in nodes = "{path.name}"')
+        raise refusal(path, "this is a table; give a TOML file that names it under [tables]")
     return decode(path, content, warnings)
 
 

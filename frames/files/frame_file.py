@@ -71,13 +71,14 @@ def frame_from_dict(data: Mapping[str, Any], folder: Path) -> Frame:
         if not frame.members:
             for kind in ("node", "member", "load case"):
                 reading.refuse(kind)
+    sources = _table_sources(reading, folder)
     for table, kind, add in (
         ("nodes", "node", _add_node),
         ("supports", "support", _add_support),
         ("members", "member", _add_member),
         ("loads", "load case", _add_load),
     ):
-        for item in _items(reading, table, kind, folder):
+        for item in _items(reading, table, kind, sources.get(table)):
             name = item.name if table != "loads" else _case_of(item.value)
             with reading.attempt(kind, name, item.located):
                 add(reading, item)
@@ -118,9 +119,29 @@ def _note_unknown_cases(reading: Reading) -> None:
             raise InputError(*(p for p in error.problems if p.place.startswith(tables))) from None
 
 
-def _items(reading: Reading, table: str, kind: str, folder: Path) -> Iterator[Item]:
+def _table_sources(reading: Reading, folder: Path) -> dict[str, str]:
+    if "tables" not in reading.data:
+        return {}
+    from frames.files.frame_tables import table_sources
+
+    with reading.attempt():
+        return table_sources(reading, folder)
+    raise InputError(*reading.entry.problems)
+
+
+def _items(reading: Reading, table: str, kind: str, source: str | None) -> Iterator[Item]:
+    if source:
+        from frames.files.frame_tables import table_rows
+
+        rows = []
+        with reading.attempt(kind, "*"):
+            rows = list(table_rows(reading, table, source))
+        yield from (Item(*row) for row in rows)
     given = reading.data.get(table, [] if table == "loads" else {})
-    if table != "loads":
+    if isinstance(given, str):
+        reading.refuse(kind)
+        reading.entry.slip(table, f"to read a file, put {table} = {shown(given)} under [tables]")
+    elif table != "loads":
         yield from (Item(name, value) for name, value in reading.named(table, kind).items())
     elif not is_list(given):
         reading.refuse(kind)

@@ -2,9 +2,10 @@
 slip so that all of them are reported at once."""
 
 import inspect
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from frames.building.entry import Entry
@@ -19,7 +20,17 @@ FORMAT = 1
 MOST_SLIPS = 100
 MOST_ENTRIES = 200_000
 
-HEADING = ("format", "title", "units", "design", "steel", "concrete", "sections", "$schema")
+HEADING = (
+    "format",
+    "title",
+    "units",
+    "design",
+    "steel",
+    "concrete",
+    "sections",
+    "tables",
+    "$schema",
+)
 
 
 @cache
@@ -32,6 +43,10 @@ def parameters(method: Callable[..., None]) -> dict[str, inspect.Parameter]:
 @cache
 def _required(method: Callable[..., None]) -> tuple[str, ...]:
     return tuple(key for key, each in parameters(method).items() if each.default is each.empty)
+
+
+class _Stopped(InputError):
+    """The reading is over: this passes through every attempt."""
 
 
 class Reading:
@@ -75,6 +90,8 @@ class Reading:
         """Note the slips raised inside, but not those that only follow from an earlier one."""
         try:
             yield
+        except _Stopped:
+            raise
         except InputError as error:
             self.refuse(kind, name)
             for problem in error.problems:
@@ -97,7 +114,7 @@ class Reading:
         if len(self.entry.problems) > MOST_SLIPS:
             problems[MOST_SLIPS:] = [Problem("", "reading stopped here; mend these slips first")]
         if problems:
-            raise InputError(*problems)
+            raise _Stopped(*problems)
 
     def named(self, table: str, kind: str = "") -> Mapping[Any, Any]:
         """A table of entries by name."""
@@ -107,6 +124,12 @@ class Reading:
         if not entries and self.data.get(table):
             self.refuse(kind)
         return entries
+
+    def table_paths(self, keys: Collection[str], folder: Path) -> dict[str, str]:
+        """The files that ``[tables]`` names, from the folder of the file being read."""
+        named = self.entry.keys("tables", self.data.get("tables", {}), keys)
+        paths = {key: self.entry.name(f"tables.{key}", name) for key, name in named.items()}
+        return {key: str(folder / path.replace("\\", "/")) for key, path in paths.items() if path}
 
     def call(self, method: Callable[..., None], place: str, table: Any, *name: Any) -> None:
         """Call a method of the frame with a table's keys as its arguments."""

@@ -1,9 +1,10 @@
 """Writing an output file whole or not at all, and never over an input."""
 
 import os
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from frames.errors import InputError, Problem
 
@@ -20,7 +21,14 @@ def refuse_to_overwrite(path: str | Path, inputs: Iterable[str | Path]) -> None:
 def write_atomically(
     path: str | Path, content: str | bytes, inputs: Iterable[str | Path] = ()
 ) -> None:
-    """Write text (as UTF-8) or bytes beside the target, then move them into place."""
+    """Write bytes, or text as UTF-8."""
+    with atomic_file(path, inputs) as file:
+        file.write(content.encode("utf-8", "replace") if isinstance(content, str) else content)
+
+
+@contextmanager
+def atomic_file(path: str | Path, inputs: Iterable[str | Path] = ()) -> Iterator[BinaryIO]:
+    """A draft beside the target, which takes the target's place once it is whole."""
     refuse_to_overwrite(path, inputs)
     target = Path(os.path.realpath(path))
     draft = target.parent / f".{target.name[:100]}.{os.urandom(4).hex()}.part"
@@ -28,7 +36,7 @@ def write_atomically(
         if target.exists() and not target.is_file():
             raise OSError(0, "it is a folder or a device")
         with draft.open("xb") as file:
-            file.write(content.encode("utf-8", "replace") if isinstance(content, str) else content)
+            yield file
             file.flush()
             os.fsync(file.fileno())
         draft.replace(target)

@@ -1,0 +1,51 @@
+"""Sections, and forces that the user already has, in kips and inches."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from frames.load_transfer import LoadTransfer
+from frames.options import Design
+from frames.section_requests import Behaviour
+from frames.sections import Section
+from frames.units import Array, Units
+
+
+@dataclass(frozen=True, eq=False)
+class Checks:
+    """One row for each check. ``columns`` has the forces and lengths, with defaults filled in."""
+
+    names: list[str]
+    sections: list[str]
+    columns: dict[str, Array]
+    transfers: dict[int, LoadTransfer]  # by row
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class MemberFile:
+    """What a member file holds. ``sources`` are the files that it was read from."""
+
+    title: str
+    units: Units
+    design: Design
+    sections: dict[str, Section]
+    checks: Checks
+    behaviour: dict[str, Behaviour]
+    warnings: list[str]
+    sources: tuple[Path, ...]
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any], folder: str | Path = ".") -> "MemberFile":
+        """From the contents of a member file. A table that it names is in ``folder``."""
+        from frames.files.member_file import members_from_dict
+
+        return members_from_dict(data, Path(folder))
+
+    def __repr__(self) -> str:
+        return (
+            f"<MemberFile {self.title!r}: {len(self.sections)} sections, {len(self.checks)} checks>"
+        )
