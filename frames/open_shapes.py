@@ -7,11 +7,15 @@ A channel's toes point to +x. A tee's flange, and the outstanding legs of angles
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
 from frames.geometry import Region, arc, polygon, rectangle
 from frames.shapes import Shape
+from frames.units import Array
+
+Value = TypeVar("Value", float, Array)
 
 
 def _centred(region: Region) -> Region:
@@ -100,7 +104,7 @@ class Angle(Shape):
     def shear_centre(self) -> tuple[float, float]:
         return self.t / 2 - self.x, self.y - self.t / 2
 
-    def principal(self, x: float, y: float) -> tuple[float, float]:
+    def principal(self, x: Value, y: Value) -> tuple[Value, Value]:
         """A point's w and z: +w points away from the heel, and +z toward the short leg."""
         cos, sin = math.cos(self.alpha), math.sin(self.alpha)
         return x * cos - y * sin, x * sin + y * cos

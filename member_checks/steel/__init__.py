@@ -1,0 +1,1 @@
+"""Bare steel members, AISC 360 Chapters B to H."""

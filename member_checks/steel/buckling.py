@@ -1,0 +1,141 @@
+"""Flexural, torsional and flexural-torsional buckling: E3 and E4."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from frames.open_shapes import Channel, DoubleAngle, Tee
+from frames.units import FORCE, LENGTH, NUMBER, STRESS, Array, Mask
+from member_checks.demands import Demands
+from member_checks.results import Mode
+from member_checks.steel.column_curve import axial_strength, note_stress
+from member_checks.steel.elements import classification
+from member_checks.steel.findings import Strength
+from member_checks.steel.member import Member, per_member
+from member_checks.working import Step, Working
+
+# Stands for a length or slenderness of zero: Fe stays finite, and Fn is Fy to the last digit.
+_ALMOST_NONE = 1e-9
+
+
+class Slenderness(NamedTuple):
+    """Lc/r about one axis, with the steps that lead to it."""
+
+    value: Array
+    steps: tuple[Step, ...]
+
+    def elastic_stress(
+        self, member: Member, working: Working, symbol: str = "Fe", source: str = "E3-4"
+    ) -> Array:
+        working.steps += self.steps
+        Fe = math.pi**2 * member.E / np.maximum(self.value, _ALMOST_NONE) ** 2
+        formula = f"π²·{{E}}/({{{self.steps[-1].symbol}}})²"
+        return working.note(symbol, Fe, STRESS, formula, source, self.value > 0)
+
+
+def slenderness(member: Member, axis: str, length: Array) -> Slenderness:
+    (radius,) = member.given(f"r{axis}")
+    working = Working(radius)
+    working.note(f"Lc{axis}", length, LENGTH)
+    formula = f"{{Lc{axis}}}/{{r{axis}}}"
+    value = working.note(f"Lc{axis}/r{axis}", length / radius.value, NUMBER, formula)
+    return Slenderness(value, tuple(working.steps))
+
+
+def start(member: Member, *symbols: str) -> Working:
+    return Working(*classification(member).steps, *member.given(*symbols))
+
+
+def conclude(
+    member: Member, working: Working, Fe: Array, free: Mask, name: str, clause: str, mode: Mode
+) -> Strength:
+    axial_strength(member, working, Fe, free)
+    return Strength.of(name, clause + ", E7" * classification(member).reduced, mode, working)
+
+
+def flexural(member: Member, ratio: Slenderness, name: str, clause: str, mode: Mode) -> Strength:
+    working = start(member)
+    Fe = ratio.elastic_stress(member, working)
+    return conclude(member, working, Fe, ratio.value > 0, name, clause, mode)
+
+
+@per_member
+def squash(member: Member) -> Strength:
+    """The strength of the section, with no length."""
+    working = start(member)
+    mode: Mode = "local" if classification(member).reduced else "section"
+    Fe, free = np.array([np.inf]), np.array([False])
+    strength = conclude(member, working, Fe, free, "compressive yielding", "E3", mode)
+    steps = tuple(
+        step._replace(value=np.asarray(step.value).item(), where=True)
+        for step in strength.steps
+        if np.all(step.where)
+    )
+    return strength._replace(nominal=steps[-1].value, steps=steps)
+
+
+def torsional(member: Member, demands: Demands) -> Strength:
+    """A doubly symmetric member, Eq. E4-2."""
+    p, free = member.properties, demands.Lcz > 0
+    working = start(member, "G", "J", "Cw", "Ix", "Iy")
+    Lcz = np.maximum(working.note("Lcz", demands.Lcz, LENGTH), _ALMOST_NONE)
+    Fe = (math.pi**2 * member.E * p.Cw / Lcz**2 + member.G * p.J) / (p.Ix + p.Iy)
+    formula = "(π²·{E}·{Cw}/{Lcz}² + {G}·{J})/({Ix} + {Iy})"
+    working.note("Fe", Fe, STRESS, formula, member.cite("E4-2"), free)
+    strength = conclude(member, working, Fe, free, "torsional buckling", "E4", "twisting")
+    return strength._replace(where=free)
+
+
+def twisting_stress(
+    member: Member, working: Working, Lcz: Array, symbol: str
+) -> tuple[Array, float]:
+    """The stress of Eq. E4-7, and ro. Tees and double angles omit Cw, as the Manual does."""
+    p = member.properties
+    working.steps += member.given("G", "J", "Ix", "Iy")
+    offset = math.hypot(*member.shape.shear_centre)
+    working.note("eo", offset, LENGTH, source="from the centroid to the shear centre")
+    ro = math.sqrt(offset**2 + (p.Ix + p.Iy) / p.A)
+    working.note("ro", ro, LENGTH, "√({eo}² + ({Ix} + {Iy})/{Ag})", member.cite("E4-9"))
+    stiffness, text = np.full(Lcz.shape, member.G * p.J), "{G}·{J}"
+    if not isinstance(member.shape, Tee | DoubleAngle):
+        working.steps += member.given("Cw")
+        working.note("Lcz", Lcz, LENGTH, source="for twisting")
+        stiffness += math.pi**2 * member.E * p.Cw / np.maximum(Lcz, _ALMOST_NONE) ** 2
+        text = "(π²·{E}·{Cw}/{Lcz}² + {G}·{J})"
+    formula = text + "/({Ag}·{ro}²)"
+    Fez = working.note(symbol, stiffness / (p.A * ro**2), STRESS, formula, member.cite("E4-7"))
+    return Fez, ro
+
+
+def flexural_torsional(member: Member, ratio: Slenderness, Lcz: Array) -> Strength:
+    """A singly symmetric member; ``ratio`` is about its axis of symmetry. Eq. E4-3."""
+    channel, bends = isinstance(member.shape, Channel), ratio.value > 0
+    symbol, source = ("Fex", "E4-5") if channel else ("Fey", "E4-6")
+    working = start(member)
+    Fey = ratio.elastic_stress(member, working, symbol, member.cite(source))
+    Fez, ro = twisting_stress(member, working, Lcz, "Fez")
+    H = 1 - (math.hypot(*member.shape.shear_centre) / ro) ** 2
+    working.note("H", H, NUMBER, "1 − {eo}²/{ro}²", member.cite("E4-8"))
+    name = "flexural-torsional buckling"
+    if member.edition.tee_column_formula and not (channel or classification(member).reduced):
+        Fcry = note_stress(working, "Fcry", member.Fy, Fey, bends, elastic="{Fey}")
+        Fn = working.note("Fn", _coupled(Fcry, Fez, H), STRESS, _coupled_text("Fcry"), "E4-2")
+        working.note("Pn", Fn * member.properties.A, FORCE, "{Fn}·{Ag}", "E4-1")
+        return Strength.of(name, "E4", "twisting", working)._replace(where=Lcz > 0)
+    Fe = _coupled(Fey, Fez, H)
+    working.note("Fe", Fe, STRESS, "{Fez}", "bending is prevented", ~bends)
+    working.note("Fe", Fe, STRESS, _coupled_text(symbol), member.cite("E4-3"), bends)
+    strength = conclude(member, working, Fe, Lcz > 0, name, "E4", "twisting")
+    return strength._replace(where=Lcz > 0)
+
+
+def _coupled(Fey: Array, Fez: Array, H: float) -> Array:
+    """Eq. E4-3, rearranged to keep its digits when one stress is far above the other."""
+    total = Fey + Fez
+    return 2 * Fey * Fez / (total * (1 + np.sqrt(1 - 4 * Fey * Fez * H / total**2)))
+
+
+def _coupled_text(symbol: str) -> str:
+    total = f"({{{symbol}}} + {{Fez}})"
+    return f"{total}/(2·{{H}})·(1 − √(1 − 4·{{{symbol}}}·{{Fez}}·{{H}}/{total}²))"

@@ -1,0 +1,97 @@
+"""Every limit state of a bare steel member."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from frames.open_shapes import Angle, Channel, DoubleAngle, Tee
+from frames.sections import SteelSection
+from frames.shapes import Box, IShape, Round
+from frames.units import STRESS, Array
+from member_checks.demands import Demands, Rules
+from member_checks.interaction import h1, h2
+from member_checks.results import LimitState, MemberCheck, Remark
+from member_checks.steel import flexure_tubes
+from member_checks.steel.compression import compression
+from member_checks.steel.findings import Findings, remark
+from member_checks.steel.flexure_angles import single_angle
+from member_checks.steel.flexure_i import major_axis
+from member_checks.steel.flexure_minor import minor_axis
+from member_checks.steel.flexure_tees import in_plane_of_symmetry
+from member_checks.steel.member import Member, member_of
+from member_checks.steel.shear import shear
+from member_checks.steel.tension import least_rupture_strength, tension
+
+_HIGHEST_FY = 101.0  # ksi; A3.1 lists no steel above 100 ksi (690 MPa)
+
+
+def is_symmetric(section: SteelSection, minor: bool) -> bool:
+    """False where the strength depends on the sign of the moment about this axis."""
+    shape = section.shape
+    return not (isinstance(shape, Angle) or (isinstance(shape, Tee | DoubleAngle) and not minor))
+
+
+def check_steel(section: SteelSection, demands: Demands, rules: Rules) -> MemberCheck:
+    member = member_of(section, rules)
+    pushed, pulled = compression(section, demands, rules), tension(member, demands)
+    about_x, about_y, combine = _flexure(member, demands)
+    Pc = np.where(demands.P < 0, pulled.strength, pushed.strength)
+    interaction = combine(Pc)
+    shears = [shear(section, demands, rules, minor) for minor in (False, True)]
+    parts = pushed, pulled, about_x, about_y
+    states = [state for part in parts for state in part.states]
+    gaps = [gap for part in parts for gap in part.gaps]
+    notes = [note for part in parts for note in part.notes]
+    if section.steel.Fu is None and (demands.P < 0).any():
+        gap, note = _without_Fu(member, demands, Pc, combine)
+        gaps += gap
+        notes += note
+    if rules.enforce_limits and member.Fy > _HIGHEST_FY:
+        Fy, most = (rules.units.show(stress, STRESS) for stress in (member.Fy, 100))
+        gaps.append(Remark(f"Fy = {Fy} is above {most}, the strongest steel that A3.1 lists."))
+    return MemberCheck(
+        Pc=Pc,
+        Mcx=about_x.strength,
+        Mcy=about_y.strength,
+        Vc=np.full(Pc.shape, shears[0].available),
+        Vcy=np.full(Pc.shape, shears[1].available),
+        interaction=interaction.demand,
+        limit_states=(*states, *(shears if rules.shear else ()), interaction),
+        gaps=tuple(gaps),
+        notes=tuple(notes),
+    )
+
+
+def _flexure(
+    member: Member, demands: Demands
+) -> tuple[Findings, Findings, Callable[[Array], LimitState]]:
+    """Bending about x and about y, and the rule of Chapter H that combines them with a Pc."""
+    match shape := member.shape:
+        case Angle():
+            x, y, terms = single_angle(member, shape, demands)
+            return x, y, partial(h2, demands.P, moments=terms)
+        case IShape() | Channel():
+            x, y = major_axis(member, shape, demands), minor_axis(member, shape, demands)
+        case Tee() | DoubleAngle():
+            x, y = in_plane_of_symmetry(member, shape, demands), minor_axis(member, shape, demands)
+            if member.edition.tees_by_H2:
+                terms = {"x": (demands.Mx, x.strength), "y": (demands.My, y.strength)}
+                return x, y, partial(h2, demands.P, moments=terms)
+        case Box():
+            x, y = (flexure_tubes.rectangular(member, shape, demands, m) for m in (False, True))
+        case _:
+            assert isinstance(shape, Round)
+            x, y = (flexure_tubes.circular(member, shape, demands, m) for m in (False, True))
+    return x, y, partial(h1, demands, Mcx=x.strength, Mcy=y.strength)
+
+
+def _without_Fu(
+    member: Member, demands: Demands, Pc: Array, combine: Callable[[Array], LimitState]
+) -> tuple[tuple[Remark, ...], tuple[Remark, ...]]:
+    """A gap and a note. Fu is never below Fy, so a row that passes with Fy in its place is safe."""
+    pulled, steel = demands.P < 0, f'The steel "{member.section.steel.name}" has no Fu'
+    doubtful = combine(np.where(pulled, least_rupture_strength(member), Pc)).demand > 1
+    gap = f"{steel}, and tensile rupture (D2) could govern: give Fu."
+    note = f"{steel}; tensile rupture (D2) would pass even with Fu = Fy, and is not in the ratio."
+    return remark(gap, pulled & doubtful), remark(note, pulled & ~doubtful)

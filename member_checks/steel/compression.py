@@ -1,0 +1,69 @@
+"""Members in compression, Chapter E: which ways of buckling each shape has."""
+
+import numpy as np
+
+from frames.open_shapes import Angle, Channel, DoubleAngle, Tee
+from frames.sections import SteelSection
+from frames.shapes import IShape
+from frames.units import Array
+from member_checks.demands import Demands, Rules
+from member_checks.steel import angle_struts, buckling
+from member_checks.steel.angle_struts import Remarks
+from member_checks.steel.elements import tube_too_thin
+from member_checks.steel.findings import Findings, Strength, findings, not_covered, remark
+from member_checks.steel.member import Member, member_of
+
+
+def section_strength(section: SteelSection, rules: Rules) -> float:
+    """The load that τb is measured against (C2.3): Pns = Fy·Ae, or Py = Fy·Ag in 360-10."""
+    member = member_of(section, rules)
+    if member.edition.Q_factor:
+        return member.Fy * member.properties.A
+    return float(buckling.squash(member).nominal)
+
+
+def compression(section: SteelSection, demands: Demands, rules: Rules) -> Findings:
+    member, pushed = member_of(section, rules), demands.P > 0
+    if reason := tube_too_thin(member):
+        return not_covered(f"Compression is not checked: {reason}, where E7 ends.", pushed)
+    if not rules.column_curve:
+        return findings("compression", [buckling.squash(member)], demands.P, rules, demands.P >= 0)
+    strengths, gaps, notes = _buckling(member, demands)
+    advice = "Lc/r is above 200, the most that E2 recommends."
+    notes += remark(advice, pushed & (greatest_slenderness(member, demands) > 200))
+    found = findings("compression", strengths, demands.P, rules, demands.P >= 0)
+    return found._replace(gaps=gaps, notes=notes)
+
+
+def greatest_slenderness(member: Member, demands: Demands) -> Array:
+    p, shape = member.properties, member.shape
+    rx, ry = (shape.rz, shape.rz) if isinstance(shape, Angle) else (p.rx, p.ry)
+    return np.maximum(demands.Lcx / rx, demands.Lcy / ry)
+
+
+def _buckling(member: Member, demands: Demands) -> tuple[list[Strength], Remarks, Remarks]:
+    shape, clause_y = member.shape, "E3"
+    about_x = buckling.slenderness(member, "x", demands.Lcx)
+    about_y = buckling.slenderness(member, "y", demands.Lcy)
+    others: list[Strength] = []
+    gaps: Remarks = ()
+    notes: Remarks = ()
+    if isinstance(shape, DoubleAngle):
+        clause_y, pushed = "E3, E6", demands.P > 0
+        about_y, gaps, notes = angle_struts.double_angle(member, shape, about_x, about_y, pushed)
+    match shape:
+        case IShape() if not shape.rolled:
+            others = [buckling.torsional(member, demands)]
+        case IShape() if (longer := demands.Lcz > demands.Lcy).any():
+            others = [buckling.torsional(member, demands)._replace(where=longer)]
+        case Channel():
+            others = [buckling.flexural_torsional(member, about_x, demands.Lcz)]
+        case Tee() | DoubleAngle():
+            others = [buckling.flexural_torsional(member, about_y, demands.Lcz)]
+        case Angle():
+            others, gaps, notes = angle_struts.single_angle(member, shape, demands)
+    flexural = [
+        buckling.flexural(member, about_x, "flexural buckling about x", "E3", "buckling-x"),
+        buckling.flexural(member, about_y, "flexural buckling about y", clause_y, "buckling-y"),
+    ]
+    return flexural + others, gaps, notes
