@@ -18,7 +18,7 @@ _RANGES = {
     "strain_limit": (0.001, 0.5, "a strain, such as 0.05"),
     "elements": (2, 200, "a number of elements, such as 12"),
     "strips": (4, 500, "a number of strips, such as 24"),
-    "steps": (5, 5000, "a number of steps, such as 20"),
+    "steps": (5, 5000, "a number of steps, such as 12"),
     "time_limit": (0.001, 1e6, "a time in seconds, such as 600"),
 }
 
@@ -45,7 +45,7 @@ class Inelastic:
 
     elements: int = 12  # along a column or a span
     strips: int = 24  # through the depth of a section
-    steps: int = 20  # about this many up to the limit
+    steps: int = 12  # no step carries more than twice the expected limit over this
     time_limit: float = 600.0  # seconds for one analysis
 
     def __post_init__(self) -> None:

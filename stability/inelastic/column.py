@@ -224,4 +224,4 @@ def _expected_strength(column: BenchmarkColumn, fibres: FibreSection) -> float:
         ends = (column.k_top, column.k_bottom)
         flexibility *= 1 if all(ends) else 4
         flexibility = (flexibility + column.L / sum(ends)) * (1 + column.gamma)
-    return 1 / math.hypot(1 / squash_load(column.section), 1.3 * flexibility)
+    return 1 / math.hypot(1 / squash_load(column.section), flexibility)

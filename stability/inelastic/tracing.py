@@ -7,6 +7,7 @@ accepts only a positive definite stiffness, so a step that would pass a peak or 
 fails and is cut: the limit is closed in on without an eigenvalue solve.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
@@ -16,6 +17,7 @@ Command = tuple[Any, ...]  # the name of an OpenSees command, and its arguments
 NodalLoads = Sequence[tuple[int, float, float, float]]
 
 _UNSTABLE_START = -2  # what analyze() returns if a step's first factorisation fails
+_PRECISION = 0.02  # of a limit, as a share of a full step
 _RESCUES = (
     (1.0, "Newton"),
     (0.25, "Newton"),
@@ -52,7 +54,7 @@ class Analysis:
     strain_limit: float
     displacement_limit: float
     steps: int
-    fall: float = 0.005  # how far the load is followed down past a peak
+    fall: float = 0.0  # how far the load is followed down past a peak
     slack: float = 0.0  # movement that may only be the take-up of slack braces
     leading: tuple[int, ...] = (0, 1)  # the freedoms of a node that may lead a step
     moments: bool = False
@@ -81,11 +83,18 @@ def trace(ops: Any, analysis: Analysis) -> Path:
     """The path to the limit; begun again with other steps if it ends without one."""
     furthest = Path()
     for refinement in (1.0, 2.7, 0.6, 7.0):
-        path = _Tracer(ops, analysis, analysis.steps * refinement).run()
-        if path.limit:
-            return path
-        if _height(path) >= _height(furthest):
-            furthest = path
+        stride = 2 / (analysis.steps * refinement)
+        path = _Tracer(ops, analysis, stride).run()
+        if path.limit is None:
+            furthest = max(path, furthest, key=_height)
+            continue
+        # A straight path gives no warning of its limit, so a long last step is gone over again.
+        top = path.limit.factor
+        below = max((state.factor for state in path.states if state.factor < top), default=top)
+        if path.stop in ("peak", "buckling") and top - below > 3 * _PRECISION * stride * top:
+            closer = _Tracer(ops, analysis, stride, creep_from=below).run()
+            return closer if closer.limit else path
+        return path
     return furthest
 
 
@@ -103,9 +112,11 @@ def _between(before: State, after: State, share: float) -> State:
 
 
 class _Tracer:
-    def __init__(self, ops: Any, analysis: Analysis, steps: float) -> None:
-        self.ops, self.analysis = ops, analysis
-        self.stride = 2 / steps  # of a step, as a share of the expected limit
+    def __init__(
+        self, ops: Any, analysis: Analysis, stride: float, creep_from: float = math.inf
+    ) -> None:
+        self.ops, self.analysis, self.creep_from = ops, analysis, creep_from
+        self.stride = stride  # of a step, as a share of the expected limit
         self.states: list[State] = []
         self.solver = ""
         self.unstable_from: State | None = None
@@ -143,7 +154,7 @@ class _Tracer:
         if self.solver != system + algorithm:
             self.solver = system + algorithm
             self.ops.system(system)
-            iterations = 12 if system == "BandSPD" else 25 if algorithm == "Newton" else 60
+            iterations = 12 if algorithm == "Newton" else 30
             self.ops.test("NormUnbalance", self.analysis.tolerance, iterations)
             self.ops.algorithm(algorithm)
 
@@ -193,7 +204,7 @@ class _Tracer:
 
     def _follow(self) -> tuple[Stop, State | None]:
         states, guess = self.states, self.analysis.guess
-        travelled, least, growth = 0.0, float("inf"), 2.0
+        travelled, least, growth = 0.0, math.inf, 2.0
         for _ in range(int(60 / self.stride)):
             move, node, freedom = self._largest_move(*states[-2:])
             if move == 0:
@@ -205,6 +216,8 @@ class _Tracer:
             if slope > 0:
                 least = min(least, self.stride * guess / slope)
             size = min(growth * abs(move), max(least, 2 * self.stride * travelled))
+            if slope > 0 and states[-1].factor >= self.creep_from:
+                size = min(size, _PRECISION * self.stride * states[-1].factor / slope)
             taken = self._step(node, freedom, size if move > 0 else -size, slope)
             if not taken:
                 break
@@ -221,7 +234,7 @@ class _Tracer:
             return int(self.ops.analyze(1))
 
         last, share = self.states[-1], 1.0
-        precision = 0.02 * self.stride * last.factor
+        precision = _PRECISION * self.stride * last.factor
         while slope > 0:
             outcome = attempt(share, "BandSPD", "Newton")
             if outcome == 0:
