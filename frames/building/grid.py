@@ -20,7 +20,7 @@ MOST_STOREYS = 500
 MOST_BAYS = 200
 
 # Stiff enough to stand for the gravity columns and the floor, without spoiling the solution.
-_LEANING = ElasticSection(E=29000.0, A=1e4, I=1e7)
+LEANING = ElasticSection(E=29000.0, A=1e4, I=1e7)
 
 
 class GridLoadKeys(TypedDict, total=False):
@@ -142,7 +142,7 @@ def build_grid(model: Model, keys: dict[str, Any]) -> None:
 
 
 def _add_leaning_column(model: Model, last_line: str, x: float, ys: list[float]) -> None:
-    model.sections["leaning"] = _LEANING
+    model.sections["leaning"] = LEANING
     for level, y in enumerate(ys):
         model.put_node(f"lean{level}", Node(x, y))
     model.supports["lean0"] = SUPPORTS["pinned"]

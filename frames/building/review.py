@@ -3,6 +3,7 @@
 from typing import get_args
 
 from frames.building.entry import Entry
+from frames.building.grid import LEANING
 from frames.building.sections import grade_warnings
 from frames.errors import Undefined, unknown
 from frames.model import Combination, Model
@@ -105,7 +106,7 @@ def frame_warnings(model: Model, cases: list[str]) -> list[str]:
         sentences += [
             f'Section "{name}" has no weight, so it adds no self-weight.'
             for name, section in sorted(used.items())
-            if not section.weight
+            if not section.weight and section != LEANING
         ]
     if not all(isinstance(section, ElasticSection) for section in used.values()):
         sentences += _scale_warnings(model, list(used.values()))

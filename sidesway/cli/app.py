@@ -2,9 +2,14 @@
 
 import typer
 
+from sidesway.cli.new import new
+
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
 
 @app.callback()
 def _sidesway() -> None:
     """Stability design of steel and composite frames."""
+
+
+app.command()(new)
