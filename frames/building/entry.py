@@ -45,7 +45,8 @@ class Entry:
         self.problems = [] if problems is None else problems
 
     def at(self, key: str) -> str:
-        return f"{self.place}.{key}" if self.place and key else self.place or key
+        joined = not self.place or not key or key.startswith("[")
+        return self.place + key if joined else f"{self.place}.{key}"
 
     def slip(self, key: str, message: str) -> None:
         self.problems.append(Problem(self.at(key), message))

@@ -16,10 +16,17 @@ from frames.typed import plain
 LARGEST_DOCUMENT = 16 * 2**20
 DEEPEST = 20
 
+# Strings and comments. An unclosed one runs to the end, so that the search stays linear.
 _TOML_TEXT = re.compile(
-    r'''("""(?:[^\\]|\\.)*?"""|\'\'\'.*?\'\'\'|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*)''', re.DOTALL
+    r'("""(?:[^\\"]|\\.?|"(?!""))*+(?:""")?'
+    r"|\'\'\'.*?(?:\'\'\'|\Z)"
+    r'|"(?:[^"\\\n]|\\.)*+"?'
+    r"|'[^'\n]*+'?"
+    r"|#[^\n]*)",
+    re.DOTALL,
 )
-_LONG_KEY = re.compile(rf"^[ \t\[]*(?:[^\s.=#,]++[ \t]*+\.[ \t]*+){{{DEEPEST * 5}}}", re.MULTILINE)
+_KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.){0,200}+"|'[^'\n]{0,200}+')"""
+_LONG_KEY = re.compile(rf"(?:\.[ \t]*+{_KEY_PART}[ \t]*+){{{DEEPEST}}}")
 
 
 @contextmanager

@@ -32,7 +32,7 @@ def new(
     if target.suffix.lower() in (".json", ".csv", ".xlsx"):
         raise InputError(Problem("", "a starter is TOML; end the name with .toml", str(target)))
     if os.path.lexists(target):
-        message = f"this file exists and is left as it is; give another name: sidesway new {kind} NAME.toml"
+        message = f"this file exists, and is kept; name another: sidesway new {kind} NAME.toml"
         raise InputError(Problem("", message, str(target)))
     write_atomically(target, (Path(__file__).parents[1] / "starters" / f"{kind}.toml").read_bytes())
     print(f"Wrote {target}. Edit it, then run: sidesway {_NEXT[kind].format(target)}")
