@@ -20,18 +20,10 @@ from frames.sections import (
 from frames.shapes import Box, IShape, Round, Shape
 from member_checks.mechanics.mander import confined_core, tube_pressure
 from stability.inelastic import laws
-from stability.inelastic.laws import Law
+from stability.inelastic.laws import Fibre, Law
+from stability.inelastic.local_buckling import effective_fibres, walls_buckle
 
 RealSection = SteelSection | FilledSection | EncasedSection | ConcreteSection
-
-
-class Fibre(NamedTuple):
-    """A negative area takes out the concrete that a bar displaces."""
-
-    y: float
-    area: float
-    law: Law
-    residual: float = 0.0  # stress, tension positive
 
 
 @dataclass(frozen=True)
@@ -75,8 +67,11 @@ def fibre_section(section: RealSection, minor: bool, options: Inelastic) -> Fibr
     if not isinstance(section, SteelSection):
         concrete, core = _concrete_fibres(section, minor, options, (top - bottom) / options.strips)
         bars = _bar_fibres(section, minor, options)
-        steel += bars
         concrete += [Fibre(bar.y, -bar.area, core) for bar in bars]
+        buckles = options.local_buckling and not options.elastic
+        if buckles and isinstance(section, FilledSection) and walls_buckle(section, minor):
+            steel, concrete = effective_fibres(section, minor, options, (steel, bars, concrete))
+        steel += bars
     return FibreSection(tuple(steel), tuple(concrete), bottom, top)
 
 

@@ -15,6 +15,7 @@ _FAR = 10.0  # a strain that no analysis reaches
 _FLAT = 1e-6  # the slope of a plateau, over E: with none, a yielded section has no flexibility
 _SLACK = 1e-4  # the stiffness of a slack brace, over its stiffness in tension
 _SPALLING = 3.0  # the cover is gone at this multiple of its peak strain
+_COLD_FORMED_KNEE = ((0.75, 0.75), (1.0, 0.875), (2.25, 1.0))
 
 Points = tuple[tuple[float, float], ...]
 
@@ -72,6 +73,15 @@ class Tabulated:
 Law = Elastic | Plastic | Popovics | Tabulated
 
 
+class Fibre(NamedTuple):
+    """A negative area takes out the concrete that a bar displaces."""
+
+    y: float
+    area: float
+    law: Law
+    residual: float = 0.0  # stress, tension positive
+
+
 def reduction(options: Inelastic) -> float:
     """The factor on every strength and stiffness, AISC 360-22 Appendix 1.3.3."""
     return 0.9 if options.appendix_1 else 1.0
@@ -101,7 +111,7 @@ def hot_rolled(steel: Steel, options: Inelastic, residual: float = 0.0) -> Law:
 
 def cold_formed(steel: Steel, options: Inelastic) -> Law:
     """Abdel-Rahman and Sivakumaran (1997): slopes E, E/2 and E/10 up to Fy, then E/200."""
-    return _steel(steel, [(0.75, 0.75), (1.0, 0.875), (2.25, 1.0)], 1 / 200, options)
+    return _steel(steel, list(_COLD_FORMED_KNEE), 1 / 200, options)
 
 
 def corner_yield(steel: Steel, radius_over_t: float) -> float:
@@ -144,3 +154,25 @@ def spalling(law: Law) -> Law:
     )
     gone = ((-_FAR, 0.0), (-_SPALLING * law.peak.eps_cc, 0.0))
     return Tabulated((*gone, *curve, (1e-12, 0.0), (_FAR, 0.0)), law.E)
+
+
+def buckling_wall(steel: Steel, Fn: float, Ft: float, options: Inelastic) -> Law:
+    """A cold-formed knee up to Fn in compression and Ft in tension, and no hardening."""
+    E, factor = reduction(options) * steel.E, reduction(options)
+    sides = (
+        [(strain * F / steel.E, stress * F * factor) for strain, stress in _COLD_FORMED_KNEE]
+        + [(math.copysign(_FAR, F), F * factor + math.copysign(_FLAT * _FAR * E, F))]
+        for F in (-Fn, Ft)
+    )
+    return Tabulated(tuple(sorted(point for side in sides for point in side)), E)
+
+
+def levelled(law: Law, strength: float, options: Inelastic) -> Law:
+    """The rising branch of a concrete curve up to a lower strength, and level from there."""
+    if not isinstance(law, Popovics):
+        return law
+    top = reduction(options) * strength
+    peak = Peak(top, law.peak.eps_cc * top / law.peak.fcc)
+    strains = peak.eps_cc * np.linspace(1.0, 0.05, 20)
+    curve = zip((-strains).tolist(), (-concrete_stress(strains, peak, law.E)).tolist(), strict=True)
+    return Tabulated(((-_FAR, -top), *curve, (1e-12, 0.0), (_FAR, 0.0)), law.E)

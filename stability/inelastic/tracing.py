@@ -84,15 +84,13 @@ def trace(ops: Any, analysis: Analysis) -> Path:
     furthest = Path()
     for refinement in (1.0, 2.7, 0.6, 7.0):
         stride = 2 / (analysis.steps * refinement)
-        path = _Tracer(ops, analysis, stride).run()
+        tracer = _Tracer(ops, analysis, stride)
+        path = tracer.run()
         if path.limit is None:
             furthest = max(path, furthest, key=_height)
             continue
-        # A straight path gives no warning of its limit, so a long last step is gone over again.
-        top = path.limit.factor
-        below = max((state.factor for state in path.states if state.factor < top), default=top)
-        if path.stop in ("peak", "buckling") and top - below > 3 * _PRECISION * stride * top:
-            closer = _Tracer(ops, analysis, stride, creep_from=below).run()
+        if path.stop in ("peak", "buckling") and (start := tracer.long_step_to(path.limit)):
+            closer = _Tracer(ops, analysis, stride, creep_from=start.factor).run()
             return closer if closer.limit else path
         return path
     return furthest
@@ -118,6 +116,7 @@ class _Tracer:
         self.ops, self.analysis, self.creep_from = ops, analysis, creep_from
         self.stride = stride  # of a step, as a share of the expected limit
         self.states: list[State] = []
+        self.aims: list[float] = []  # the rise in load that the step to each state set out for
         self.solver = ""
         self.unstable_from: State | None = None
 
@@ -126,11 +125,17 @@ class _Tracer:
         if self.analysis.held and not self._hold():
             return Path("held load")
         self._apply(2, self.analysis.rising, self.analysis.guess)
-        self._record()
+        self._record(0.0)
         if not self._start():
             return Path(states=self.states)
         stop, limit = self._follow()
         return Path(stop, limit, self.states)
+
+    def long_step_to(self, limit: State) -> State | None:
+        """The state before the limit, if the steps about it were too long to have found it well."""
+        at = next(k for k, state in enumerate(self.states) if state is limit)
+        too_long = max(self.aims[at : at + 2]) > 4 * _PRECISION * self.stride * limit.factor
+        return self.states[at - 1] if at and too_long else None
 
     def _build(self) -> None:
         ops = self.ops
@@ -177,11 +182,12 @@ class _Tracer:
             for cuts in range(10):
                 self.ops.integrator("LoadControl", self.stride / 4**cuts)
                 if self.ops.analyze(1) == 0:
-                    self._record()
+                    self._record(self.analysis.guess * self.stride / 4**cuts)
                     return True
         return False
 
-    def _record(self) -> None:
+    def _record(self, aim: float) -> None:
+        self.aims.append(aim)
         ops, analysis = self.ops, self.analysis
         deformations, strain, moment = [], 0.0, 0.0
         for element, bottom, top, response in analysis.gauges:
@@ -222,7 +228,7 @@ class _Tracer:
             if not taken:
                 break
             growth = 2.0 if taken >= 1 else 1.0
-            self._record()
+            self._record(slope * size * taken)
         return self._ending(travelled, stuck=True) or ("no limit", None)
 
     def _step(self, node: int, freedom: int, move: float, slope: float) -> float:
