@@ -8,6 +8,7 @@ from frames.load_transfer import Anchors, Channels, Studs
 from frames.sections import CompositeSection, EncasedSection
 from frames.units import AREA, FORCE, LENGTH, MM, NUMBER, STRESS
 from member_checks.composite.mechanisms import Mechanism
+from member_checks.composite.provisions import provisions
 from member_checks.demands import Rules
 from member_checks.working import Working
 
@@ -115,10 +116,8 @@ def _stud_faults(section: CompositeSection, given: Studs, rules: Rules) -> Itera
         yield f"the studs are {h / d:.2f} diameters high; I8.3 asks for at least {least}"
     if given.tension and lightweight:
         yield "I8.3 does not cover studs under shear and tension in lightweight concrete"
-    if given.tension and d > 0.75 * _SLACK:
-        yield f"studs in tension may be at most {show(0.75, LENGTH)} thick (I8.1)"
-    if d > 1.0 * _SLACK:
-        yield f"studs may be at most {show(1.0, LENGTH)} thick (I8.1)"
+    if d > (thickest := provisions(rules.edition).thickest_stud) * _SLACK:
+        yield f"studs outside a solid slab may be at most {show(thickest, LENGTH)} thick (I8.1)"
     base, room = _base_and_room(section)
     if d > 2.5 * base * _SLACK:
         yield f"the studs are thicker than 2.5 times the {show(base, LENGTH)} they stand on (I8.1)"

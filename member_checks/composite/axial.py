@@ -66,7 +66,7 @@ def _buckling(
         available = np.fmax(available, bare)
     axis = "y" if minor else "x"
     return LimitState(
-        name=f"flexural buckling, {axis} axis",
+        name=f"flexural buckling about {axis}",
         clause=_buckling_clause(section, rules),
         action="compression",
         mode="buckling-y" if minor else "buckling-x",

@@ -11,6 +11,7 @@ from member_checks.composite.flexure import flexure
 from member_checks.composite.interaction import Strengths, combined
 from member_checks.composite.remarks import remarks
 from member_checks.composite.shear import shear
+from member_checks.composite.wording import sentence
 from member_checks.demands import Demands, Rules
 from member_checks.results import LimitState, MemberCheck, Remark
 
@@ -48,4 +49,4 @@ def check_composite(section: CompositeSection, demands: Demands, rules: Rules) -
 
 
 def _that_arise(found: list[Remark]) -> tuple[Remark, ...]:
-    return tuple(remark for remark in found if np.any(remark.where))
+    return tuple(Remark(sentence(each.text), each.where) for each in found if np.any(each.where))

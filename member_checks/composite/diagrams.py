@@ -23,6 +23,7 @@ from member_checks.composite.plastic import (
     plastic_moment,
 )
 from member_checks.composite.stiffness import effective_rigidity
+from member_checks.composite.wording import sentences
 from member_checks.demands import Demands, Rules
 from member_checks.working import Working
 
@@ -80,7 +81,7 @@ def composite_diagrams(
     obstacles = {method: obstacle(section, method, rules) for method in get_args(Interaction)}
     notes = [f'no "{method}" curve, as {why}' for method, why in obstacles.items() if why]
     loaded = check_composite(section, _demands(Pn / 2, found.Mn, minor, length), rules)
-    notes += [remark.text for remark in loaded.gaps + counted(section, rules).notes]
+    notes += [remark.text for remark in counted(section, rules).notes]
     first_yield = encased_yield if isinstance(used, EncasedSection) else tube_yield
     return CompositeDiagrams(
         length=length,
@@ -100,7 +101,7 @@ def composite_diagrams(
             for method, why in obstacles.items()
             if not why
         ),
-        notes=tuple(notes),
+        notes=(*sentences(notes), *(gap.text for gap in loaded.gaps)),
     )
 
 

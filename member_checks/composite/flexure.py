@@ -51,7 +51,7 @@ def flexure(section: CompositeSection, demands: Demands, rules: Rules, minor: bo
         nominal[negative] = other.Mn
         steps = _only(steps, ~negative) + _only(other.steps, negative)
     return LimitState(
-        name=f"{found.name}, {'y' if minor else 'x'} axis",
+        name=f"{found.name} about {'y' if minor else 'x'}",
         clause=found.clause,
         action="My" if minor else "Mx",
         mode="section" if found.wall_class == "compact" else "local",

@@ -88,7 +88,7 @@ def combined(
     elif method == "I5":
         found = _by_I5(section, demands, rules, strengths)
     else:
-        found = _on_surface(section, demands, rules, strengths, plain.demand)
+        found = _on_surface(section, demands, rules, strengths)
     (state,) = found.states
     others = ~np.asarray(state.applies)
     bent = (demands.Mx != 0) | (demands.My != 0)
@@ -172,7 +172,10 @@ def _by_I5(
         ]
     value = bilinear(work, p, m, cp, cm)
     outside = rows & ((cp <= 0) | (cp >= 1)) & (p > 0) & (m > 1e-6)
-    gap = Remark("cp lies outside 0 to 1, where Eqs. I5-1a and I5-1b have no meaning", outside)
+    gap = Remark(
+        "the coefficient cp lies outside 0 to 1, where Eqs. I5-1a and I5-1b have no meaning",
+        outside,
+    )
     name, clause = "axial force with bending, Eq. I5-1", "Appendix 2" if appendix_2 else "I5"
     state = _state(name, clause, value, work, rows)
     gaps = [gap] if rules.enforce_limits else []
@@ -186,7 +189,7 @@ def surface(section: CompositeSection, method: Interaction) -> Surface:
 
 
 def _on_surface(
-    section: CompositeSection, demands: Demands, rules: Rules, strengths: Strengths, by_H1: Array
+    section: CompositeSection, demands: Demands, rules: Rules, strengths: Strengths
 ) -> Combined:
     """The forces over the strength along their ray, with axial ordinates scaled by Pn/Pno.
 
@@ -207,11 +210,16 @@ def _on_surface(
     alone = np.abs(P) / work.note("Pc", strengths.Pc, FORCE)
     work.note("r3", alone, source="axial force alone")
     value = np.maximum(np.maximum(whole, scaled), alone)
-    work.note("ratio", value, NUMBER, "max({r1}, {r2}, {r3})")
     # The surface knows nothing of the bare steel's strength, but H1 does.
-    by_steel = (P > 0) & (column.Pc > axial * column.Pn) & (by_H1 < value)
+    by_steel = (P > 0) & (column.Pc > axial * column.Pn)
+    m = np.abs(demands.Mx) / strengths.Mcx + np.abs(demands.My) / strengths.Mcy
+    by_H1 = np.maximum(alone + 8 / 9 * m, alone / 2 + m)
+    work.note("r4", by_H1, source="along the ray to H1, with the bare steel's Pc", where=by_steel)
+    value = np.where(by_steel, np.minimum(value, by_H1), value)
+    work.note("ratio", value, NUMBER, "max({r1}, {r2}, {r3})", where=~by_steel)
+    work.note("ratio", value, NUMBER, "min(max({r1}, {r2}, {r3}), {r4})", where=by_steel)
     plastic = rules.interaction == "plastic-curve"
     name = "plastic stress distribution" if plastic else "strain compatibility"
     clause = "I5, I1.2a" if plastic else "I5, I1.2b"
-    state = _state(f"axial force with bending, {name}", clause, value, work, ~by_steel)
-    return Combined(value, (state,), ~by_steel & (P > 0))
+    state = _state(f"axial force with bending, {name}", clause, value, work, np.full(len(P), True))
+    return Combined(value, (state,), P > 0)

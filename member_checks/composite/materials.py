@@ -67,7 +67,7 @@ def _concrete_faults(section: CompositeSection, rules: Rules) -> list[str]:
     faults = []
     if concrete.fc < _WEAKEST_CONCRETE:
         faults.append(
-            f"f'c = {show(concrete.fc, STRESS)} is below the limit of {show(3.0, STRESS)} "
+            f"the concrete's f'c = {show(concrete.fc, STRESS)} is below the limit of {show(3.0, STRESS)} "
             "for a composite member (I1.3)"
         )
     light, heavy = _UNIT_WEIGHTS
@@ -96,8 +96,8 @@ def _capped(
 
     concrete, steel, bars = section.concrete, section.steel, section.bars
     most_fc = _STRONGEST_LIGHTWEIGHT if concrete.lightweight else _STRONGEST_CONCRETE
-    fc = cap("f'c", concrete.fc, _APPENDIX_2_CONCRETE if appendix_2 else most_fc)
-    Fy = cap("Fy", steel.Fy, _APPENDIX_2_STEEL if appendix_2 else _STRONGEST_STEEL)
+    fc = cap("the concrete's f'c", concrete.fc, _APPENDIX_2_CONCRETE if appendix_2 else most_fc)
+    Fy = cap("the steel's Fy", steel.Fy, _APPENDIX_2_STEEL if appendix_2 else _STRONGEST_STEEL)
     if bars:
         Fysr = cap("the bars' Fy", bars.steel.Fy, provisions(rules.edition).strongest_bars)
         bars = replace(bars, steel=replace(bars.steel, Fy=Fysr))

@@ -1,5 +1,6 @@
 """What differs in Chapter I from one edition to the next."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ class Provisions:
     encased_bar_stiffness: float  # the share of EsIsr in an encased member's EIeff
     strongest_bars: float  # ksi
     bond_by_size: bool  # Fin from the tube's size and wall, rather than a constant
+    thickest_stud: float
     has_I5: bool  # Eqs. I5-1a and I5-1b
     fill_carries_shear: bool
     has_appendix_2: bool
@@ -37,6 +39,7 @@ _2010 = Provisions(
     encased_bar_stiffness=0.5,
     strongest_bars=525 * MPA,
     bond_by_size=False,
+    thickest_stud=math.inf,
     has_I5=False,
     fill_carries_shear=False,
     has_appendix_2=False,
@@ -51,6 +54,7 @@ _2016 = replace(
     encased_bar_stiffness=1.0,
     strongest_bars=80.0,
     bond_by_size=True,
+    thickest_stud=0.75,
     has_I5=True,
 )
 _2022 = replace(

@@ -47,23 +47,24 @@ def _filled(
     V, M = (demands.Vy, demands.My) if minor else (demands.V, demands.Mx)
     if isinstance(shape, Round):
         d, most = shape.D, 9.0
+        if not minor:  # one wall carries both shears
+            V, M = np.hypot(V, demands.Vy), np.hypot(M, demands.My)
         Av = work.note("Av", 2 * work.note("As", section.As, AREA) / math.pi, AREA, "2·{As}/π")
     else:
         d, most = (shape.B if minor else shape.H), 10.0
-        h, t = work.note("h", shape.flat(d), LENGTH), work.note("t", shape.t, LENGTH)
-        Av = work.note("Av", 2 * h * t, AREA, "2·{h}·{t}")
+        H, t = work.note("H", d, LENGTH), work.note("t", shape.t, LENGTH)
+        Av = work.note("Av", 2 * t * (H - 3 * t), AREA, "2·{t}·({H} − 3·{t})")
     compact = wall_class(flexural_walls(section, minor, rules)) == "compact"
     Kc = _short_span_factor(work, np.abs(V), np.abs(M), d, most if compact else 1.0)
-    Fy, fc = (
-        work.note("Fy", section.steel.Fy, STRESS),
-        work.note("f'c", section.concrete.fc, STRESS),
-    )
+    Fy = work.note("Fy", section.steel.Fy, STRESS)
+    fc = work.note("f'c", section.concrete.fc, STRESS)
     Ac = work.note("Ac", section.Ac, AREA)
     work.note("f1", 1.0, STRESS, source="1 ksi")
     formula = "0.6·{Av}·{Fy} + 0.06·{Kc}·{Ac}·√({f'c}·{f1})"
-    Vn = work.note("Vn", 0.6 * Av * Fy + 0.06 * Kc * Ac * fc**0.5, FORCE, formula, "Eq. I4-1")
+    steel, fill = 0.6 * Av * Fy, 0.06 * Ac * math.sqrt(fc)
+    Vn = work.note("Vn", steel + Kc * fill, FORCE, formula, "Eq. I4-1")
     state = LimitState(
-        name="shear along the x axis" if minor else "shear",
+        name="minor-axis shear" if minor else "shear",
         clause="I4.2",
         action="Vy" if minor else "V",
         mode="shear",
@@ -76,9 +77,7 @@ def _filled(
         "the shear strength counts on a short shear span (Kc > 1, I4.2), which holds only if the "
         "moment and shear are the largest along the member"
     )
-    relied_on = (
-        state.demand > state.available - rules.factor(*_FILLED) * 0.06 * (Kc - 1) * Ac * fc**0.5
-    )
+    relied_on = state.demand > rules.factor(*_FILLED) * (steel + fill)
     return state, [Remark(text, relied_on & (Kc > 1))]
 
 
@@ -113,19 +112,18 @@ def _encased(
     work = Working()
     work.note("bw", bw, LENGTH)
     work.note("de", d, LENGTH, source="to the farthest bars")
-    Vs, Vc = _concrete_shares(work, section, ties, bw, d, minor)
-    Vc_rows = np.where(demands.P < 0, 0.0, Vc)
-    work.note("Vc", 0.0, FORCE, source="none in tension", where=demands.P < 0)
-    work.steps[-2] = work.steps[-2]._replace(where=demands.P >= 0)
+    Vs, Vcc = _concrete_shares(work, section, ties, bw, d, minor)
+    Vc = np.where(demands.P < 0, 0.0, Vcc)
+    work.note("Vc", Vc, FORCE, "{Vcc}", where=demands.P >= 0)
+    work.note("Vc", Vc, FORCE, source="none in tension", where=demands.P < 0)
     Vns = work.note("Vns", steel.nominal + np.zeros(len(demands)), FORCE, source="steel, Chapter G")
-    Vn = work.note("Vn", np.maximum(Vns, Vc_rows) + Vs, FORCE, "max({Vns}, {Vc}) + {Vs}", "I4.1")
+    Vn = work.note("Vn", np.maximum(Vns, Vc) + Vs, FORCE, "max({Vns}, {Vc}) + {Vs}", "I4.1")
     available = rules.factor(*_WITH_TIES) * Vn
     better = available > steel.available
     steps = tuple(step._replace(where=step.where & ~better) for step in steel.steps)
     steps += tuple(step._replace(where=step.where & better) for step in work.steps)
     return replace(
         steel,
-        name="shear along the x axis" if minor else "shear",
         nominal=np.where(better, Vn, steel.nominal),
         available=np.where(better, available, steel.available),
         steps=steps,
@@ -135,7 +133,7 @@ def _encased(
 def _concrete_shares(
     work: Working, section: EncasedSection, ties: Ties, bw: float, d: float, minor: bool
 ) -> tuple[float, float]:
-    """Vs and Vc by ACI 318-19 22.5, with no gain from compression. Vc is the last step."""
+    """Vs and Vc by ACI 318-19 22.5, with no gain from compression."""
     work.note("f'c", section.concrete.fc, STRESS)
     work.note("f1", _PSI, STRESS, source="1 psi")
     root = min(math.sqrt(section.concrete.fc * _PSI), 100 * _PSI)
@@ -147,7 +145,7 @@ def _concrete_shares(
     formula = f"min({{Av}}·{{fyt}}·{{de}}/{{s}}, {most}·{{vc}}·{{bw}}·{{de}})"
     Vs = work.note("Vs", min(Av * fyt * d / s, most * root * bw * d), FORCE, formula, "ACI 22.5.8")
     if Av * fyt / s < max(0.75 * root, 50 * _PSI) * bw:
-        return Vs, work.note("Vc", 0.0, FORCE, source="not counted: ties below ACI's minimum")
+        return Vs, work.note("Vcc", 0.0, FORCE, source="not counted: ties below ACI's minimum")
     factor = 1.5 if section.concrete.lightweight else 2.0
     formula = f"{factor:g}·{{vc}}·{{bw}}·{{de}}"
-    return Vs, work.note("Vc", factor * root * bw * d, FORCE, formula, "ACI Table 22.5.5.1")
+    return Vs, work.note("Vcc", factor * root * bw * d, FORCE, formula, "ACI Table 22.5.5.1")

@@ -11,6 +11,7 @@ from member_checks.composite import anchors
 from member_checks.composite.compression import squash, yield_force
 from member_checks.composite.materials import counted
 from member_checks.composite.mechanisms import BEARING, Mechanism, bearing, bond
+from member_checks.composite.wording import sentences
 from member_checks.demands import Rules
 from member_checks.results import LimitState
 from member_checks.working import Working
@@ -65,8 +66,8 @@ def check_transfer(
         governing=best.name if best else None,
         ratio=ratio,
         ok=not gaps and ratio <= 1,
-        gaps=tuple(gaps),
-        notes=(*notes, *_assumptions(transfer, best)),
+        gaps=sentences(gaps),
+        notes=sentences([*notes, *_assumptions(transfer, best)]),
         limit_states=(best.limit_state(Vr, tuple(work.steps)),) if best else (),
     )
 
