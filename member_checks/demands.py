@@ -1,6 +1,6 @@
 """What a member check is given: forces and lengths as arrays, and the rules to apply."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Literal
 
 import numpy as np
@@ -91,6 +91,19 @@ class Demands:
 
     def __len__(self) -> int:
         return len(self.P)
+
+    def without_traces(self, force: float, Mx: float, My: float) -> "Demands":
+        """With zero for what rounding leaves of a force, judged against these strengths.
+
+        A trace must not pick the sign of a moment, or call for a check that cannot be made.
+        """
+        cleaned = {}
+        for name, strength in (("P", force), ("Mx", Mx), ("My", My)):
+            values = getattr(self, name)
+            trace = np.abs(values) < 1e-9 * strength
+            if values[trace].any():
+                cleaned[name] = np.where(trace, 0.0, values)
+        return replace(self, **cleaned) if cleaned else self
 
     def take(self, rows: Indices | Mask | slice) -> "Demands":
         return Demands(**{name: column[rows] for name, column in vars(self).items()})

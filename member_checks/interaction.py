@@ -7,7 +7,7 @@ import numpy as np
 from frames.units import FORCE, MOMENT, Array, Dimension
 from member_checks.demands import Demands
 from member_checks.results import LimitState
-from member_checks.working import Working
+from member_checks.working import Step, Working
 
 _NAME = "axial force with bending"
 
@@ -58,7 +58,7 @@ def _term(
 ) -> Array:
     loaded, term = demand != 0, share(demand, strength)
     working.note(required, np.abs(demand), dimension, where=loaded)
-    working.note(available, strength, dimension, where=loaded)
+    working.steps.append(Step(available, strength, dimension, where=loaded))
     working.note(symbol, term, formula=f"{{{required}}}/{{{available}}}", where=loaded)
     return working.note(symbol, term, source=f"no {required}", where=~loaded)
 

@@ -10,11 +10,13 @@ if TYPE_CHECKING:
     from frames.errors import InputError as InputError
     from frames.files import read_frame as read_frame
     from frames.frame import Frame as Frame
+    from sidesway.results.member import member as member
 
 # Each name is imported when first used, so that a command loads only what it needs.
 _MODULES = {
     "Frame": "frames.frame",
     "InputError": "frames.errors",
+    "member": "sidesway.results.member",
     "read_frame": "frames.files",
 }
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from frames.open_shapes import Channel, DoubleAngle, Tee
+from frames.open_shapes import Channel
 from frames.units import FORCE, LENGTH, NUMBER, STRESS, Array, Mask
 from member_checks.demands import Demands
 from member_checks.results import Mode
@@ -88,24 +88,23 @@ def torsional(member: Member, demands: Demands) -> Strength:
 
 
 def twisting_stress(
-    member: Member, working: Working, Lcz: Array, symbol: str
+    member: Member, working: Working, Lcz: Array, symbol: str, warping: bool = True
 ) -> tuple[Array, float]:
-    """The stress of Eq. E4-7, and ro. Tees and double angles omit Cw, as the Manual does."""
+    """The stress of Eq. E4-7, and ro."""
     p = member.properties
     working.steps += member.given("G", "J", "Ix", "Iy")
     offset = math.hypot(*member.shape.shear_centre)
     working.note("eo", offset, LENGTH, source="from the centroid to the shear centre")
     ro = math.sqrt(offset**2 + (p.Ix + p.Iy) / p.A)
     working.note("ro", ro, LENGTH, "√({eo}² + ({Ix} + {Iy})/{Ag})", member.cite("E4-9"))
-    stiffness, text = np.full(Lcz.shape, member.G * p.J), "{G}·{J}"
-    if not isinstance(member.shape, Tee | DoubleAngle):
+    stiffness, text, source = np.full(Lcz.shape, member.G * p.J), "{G}·{J}", "E4-3"
+    if warping:
         working.steps += member.given("Cw")
         working.note("Lcz", Lcz, LENGTH, source="for twisting")
         stiffness += math.pi**2 * member.E * p.Cw / np.maximum(Lcz, _ALMOST_NONE) ** 2
-        text = "(π²·{E}·{Cw}/{Lcz}² + {G}·{J})"
-    formula = text + "/({Ag}·{ro}²)"
-    Fez = working.note(symbol, stiffness / (p.A * ro**2), STRESS, formula, member.cite("E4-7"))
-    return Fez, ro
+        text, source = "(π²·{E}·{Cw}/{Lcz}² + {G}·{J})", member.cite("E4-7")
+    Fez = stiffness / (p.A * ro**2)
+    return working.note(symbol, Fez, STRESS, text + "/({Ag}·{ro}²)", source), ro
 
 
 def flexural_torsional(member: Member, ratio: Slenderness, Lcz: Array) -> Strength:
@@ -114,11 +113,12 @@ def flexural_torsional(member: Member, ratio: Slenderness, Lcz: Array) -> Streng
     symbol, source = ("Fex", "E4-5") if channel else ("Fey", "E4-6")
     working = start(member)
     Fey = ratio.elastic_stress(member, working, symbol, member.cite(source))
-    Fez, ro = twisting_stress(member, working, Lcz, "Fez")
+    as_tee = member.edition.tee_column_formula and not (channel or classification(member).reduced)
+    Fez, ro = twisting_stress(member, working, Lcz, "Fez", warping=not as_tee)
     H = 1 - (math.hypot(*member.shape.shear_centre) / ro) ** 2
     working.note("H", H, NUMBER, "1 − {eo}²/{ro}²", member.cite("E4-8"))
     name = "flexural-torsional buckling"
-    if member.edition.tee_column_formula and not (channel or classification(member).reduced):
+    if as_tee:  # 360-10 E4(a)
         Fcry = note_stress(working, "Fcry", member.Fy, Fey, bends, elastic="{Fey}")
         Fn = working.note("Fn", _coupled(Fcry, Fez, H), STRESS, _coupled_text("Fcry"), "E4-2")
         working.note("Pn", Fn * member.properties.A, FORCE, "{Fn}·{Ag}", "E4-1")

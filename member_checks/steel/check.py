@@ -34,6 +34,8 @@ def is_symmetric(section: SteelSection, minor: bool) -> bool:
 
 def check_steel(section: SteelSection, demands: Demands, rules: Rules) -> MemberCheck:
     member = member_of(section, rules)
+    Fy, p = member.Fy, member.properties
+    demands = demands.without_traces(Fy * p.A, Fy * p.Zx, Fy * p.Zy)
     pushed, pulled = compression(section, demands, rules), tension(member, demands)
     about_x, about_y, combine = _flexure(member, demands)
     Pc = np.where(demands.P < 0, pulled.strength, pushed.strength)
@@ -47,9 +49,9 @@ def check_steel(section: SteelSection, demands: Demands, rules: Rules) -> Member
         gap, note = _without_Fu(member, demands, Pc, combine)
         gaps += gap
         notes += note
-    if rules.enforce_limits and member.Fy > _HIGHEST_FY:
-        Fy, most = (rules.units.show(stress, STRESS) for stress in (member.Fy, 100))
-        gaps.append(Remark(f"Fy = {Fy} is above {most}, the strongest steel that A3.1 lists."))
+    if rules.enforce_limits and Fy > _HIGHEST_FY:
+        given, most = (rules.units.show(stress, STRESS) for stress in (Fy, 100))
+        gaps.append(Remark(f"Fy = {given} is above {most}, the strongest steel that A3.1 lists."))
     return MemberCheck(
         Pc=Pc,
         Mcx=about_x.strength,

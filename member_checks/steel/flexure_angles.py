@@ -18,6 +18,7 @@ from member_checks.steel.findings import Findings, Strength, findings, least, re
 from member_checks.steel.member import Member, per_member
 from member_checks.working import Working
 
+_ACTIONS: tuple[Action, ...] = ("Mx", "My", "Mx", "My")  # of x, y, w and z
 _NOTE = (
     "A positive Mx compresses the angle's short leg, which is at the top, and a positive My that "
     "leg's toe; unless Lb = 0 they are resolved onto the principal axes w and z."
@@ -46,8 +47,8 @@ def single_angle(member: Member, angle: Angle, demands: Demands) -> AngleBending
     def alone(Mx: Array, My: Array) -> Array:
         """The multiple of a unit moment that brings H2 to 1."""
         about_z, about_w = angle.principal(My, Mx)
-        parts = {"w": about_w, "z": about_z}
-        return 1 / sum(np.abs(M) / least(strengths[axis], M, rules) for axis, M in parts.items())
+        Mcw, Mcz = least(strengths["w"], about_w, rules), least(strengths["z"], about_z, rules)
+        return 1 / (np.abs(about_w) / Mcw + np.abs(about_z) / Mcz)
 
     none = np.zeros(free.shape)
     Mcx = np.where(free, alone(np.where(demands.Mx < 0, -1.0, 1.0), none), x.strength)
@@ -58,9 +59,6 @@ def single_angle(member: Member, angle: Angle, demands: Demands) -> AngleBending
         Findings(y.states + z.states, Mcy),
         {axis: (moments[axis], f.strength) for axis, f in zip("xywz", (x, y, w, z), strict=True)},
     )
-
-
-_ACTIONS: tuple[Action, ...] = ("Mx", "My", "Mx", "My")
 
 
 def _fibres(angle: Angle, axis: str) -> tuple[float, float, float]:

@@ -2,6 +2,7 @@
 
 import typer
 
+from sidesway.cli.member import member
 from sidesway.cli.new import new
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -12,4 +13,5 @@ def _sidesway() -> None:
     """Stability design of steel and composite frames."""
 
 
+app.command()(member)
 app.command()(new)

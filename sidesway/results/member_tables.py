@@ -1,0 +1,137 @@
+"""What the ``member`` command shows."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from frames.units import FORCE, LENGTH, Indices, Mask
+from member_checks.batch import Outcome, worst_first
+from sidesway.blocks import Block, Cell, Sentences, Table, Verdict
+from sidesway.convert import dimensions
+
+if TYPE_CHECKING:
+    from sidesway.results.member import MemberResult
+
+_MOST_ROWS = 50
+_MOST_IN_DETAIL = 6
+
+
+def blocks(result: "MemberResult") -> list[Block]:
+    count, order = len(result.checks), worst_first(result.checks)
+    shown: list[Block] = [_verdict(result)]
+    if count <= _MOST_ROWS:
+        shown.append(checks(result, np.arange(count)))
+    else:
+        _, first = np.unique(result.checks.columns["section"][order].astype(str), return_index=True)
+        title = f"The worst {_MOST_ROWS} of {count:,} checks (--json and --export have all)"
+        shown.append(checks(result, order[np.sort(first)], "The worst check of each section"))
+        shown.append(checks(result, order[:_MOST_ROWS], title))
+    detailed = list(result.checks) if count <= _MOST_IN_DETAIL else [result.governing]
+    shown += [_limit_states(result, detailed), *_transfers(result), *_required_steel(result)]
+    return [*shown, Sentences("Warnings", result.warnings)]
+
+
+def working(result: "MemberResult", name: str) -> list[Block]:
+    """One check's calculation, line by line."""
+    return [
+        Sentences(f"{name}: {state.name} ({state.clause})", [*map(str, state.steps)])
+        for state in result.limit_states(name)
+    ]
+
+
+def checks(result: "MemberResult", rows: Indices, title: str = "Checks") -> Table:
+    columns, known = result.checks.columns, dimensions(Outcome)
+    keys = ["section", "ok", "ratio", "limit_state", "interaction", "Pr", "Pc", "Mrx", "Mcx"]
+    keys += ["Mry", "Mcy", "Vr", "Vc", *(["Vry", "Vcy"] if columns["Vry"].any() else [])]
+    cells = [[result.checks.names[row] for row in rows.tolist()]]
+    for values in (columns[key][rows] for key in keys):
+        cells.append(listed(values, values == values))  # NaN becomes None
+    headings = ["check", *(key.replace("_", " ") for key in keys)]
+    units = ["", *(result.units.label(known[key]) if key in known else "" for key in keys)]
+    return Table(title, headings, units, list(zip(*cells, strict=True)))
+
+
+def listed(values: NDArray[Any], known: Mask) -> list[Any]:
+    """A column as a list, with None where it is not known."""
+    cells = values.astype(object)
+    cells[~known] = None
+    return list(cells)
+
+
+def _verdict(result: "MemberResult") -> Verdict:
+    count, failing = len(result.checks), int(np.count_nonzero(~result.checks.columns["ok"]))
+    name, worst = result.governing, result.checks[result.governing]
+    if count == 1:
+        text = "The check passes" if result.ok else "The check does not pass"
+    elif result.ok:
+        text = f"All {count:,} checks pass"
+    else:
+        text = f"{failing:,} of {count:,} checks {'does' if failing == 1 else 'do'} not pass"
+    if worst.gaps and (worst.ratio is None or worst.ratio <= 1):
+        reason = f"{name}: {worst.gaps[0].removesuffix('.')}"
+    elif worst.ratio is None:
+        reason = f"{name} could not be checked"
+    else:
+        reason = f"The largest ratio is {worst.ratio:.3f}, in {name} ({worst.limit_state})"
+    head = "PASS" if result.ok else "FAIL"
+    return Verdict(f"{head}. {text} ({result.code}, {result.basis}). {reason}.", result.ok)
+
+
+def _limit_states(result: "MemberResult", names: Iterable[str]) -> Table:
+    rows: list[list[Cell]] = [
+        [
+            name,
+            each.name,
+            each.clause,
+            each.ratio,
+            each.demand,
+            each.nominal,
+            each.available,
+            each.unit,
+        ]
+        for name in names
+        for each in result.limit_states(name)
+        if each.demand != 0
+    ]
+    columns = [
+        "check",
+        "limit state",
+        "clause",
+        "ratio",
+        "required",
+        "nominal",
+        "available",
+        "unit",
+    ]
+    return Table("Limit states", columns, [""] * len(columns), rows)
+
+
+def _transfers(result: "MemberResult") -> list[Table]:
+    force, length = result.units.label(FORCE), result.units.label(LENGTH)
+    rows: list[list[Cell]] = []
+    for name, transfer in zip(result.checks, result.checks.columns["transfer"], strict=True):
+        if transfer is not None:
+            head = [name, transfer.direction, transfer.Vr]
+            rows += [
+                [*head, way.name, way.available, way.ratio, way.usable, way.needed, way.spacing]
+                for way in transfer.mechanisms
+            ] or [[*head, "none", *[None] * 5]]
+    columns = ["check", "direction", "V'r", "mechanism", "available", "ratio", "usable"]
+    units = ["", "", force, "", force, "", "", "", length]
+    return (
+        [Table("Load transfer", [*columns, "anchors needed", "spacing"], units, rows)]
+        if rows
+        else []
+    )
+
+
+def _required_steel(result: "MemberResult") -> list[Table]:
+    keys = ("rho_provided", "rho", "Ast", "bars", "ratio", "reason")
+    title = "Longitudinal steel needed"
+    return (
+        [Table.of(title, "section", result.required_steel, keys, result.units)]
+        if result.required_steel
+        else []
+    )
