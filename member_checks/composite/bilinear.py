@@ -40,6 +40,7 @@ def high_strength_coefficients(
 
     The appendix treats one axis. Under two moments, B/H moves from one axis's to the other's with
     the minor axis's share of ΣMr/Mc, which changes nothing for a square section.
+    Sources differ on whether cm holds B/H, so it is counted only where it lowers cm.
     """
     shape, Fy, fc = section.shape, section.steel.Fy, section.concrete.fc
     assert isinstance(shape, Box)
@@ -51,9 +52,11 @@ def high_strength_coefficients(
     work.note("χ", reduction, source="Pn/Pno")
     most = work.note("Fymax", 100.0, STRESS)
     cp = 0.175 - 0.075 / aspect + slenderness * 0.3 / reduction * fc / Fy
-    cm = 0.6 + 0.3 * reduction**2 + 0.6 * slenderness * aspect * most / Fy * fc / Fy
+    cm = (
+        0.6 + 0.3 * reduction**2 + 0.6 * slenderness * np.minimum(aspect, 1.0) * most / Fy * fc / Fy
+    )
     work.note("cp", cp, NUMBER, "0.175 − 0.075/{β} + {λ}·0.3/{χ}·{f'c}/{Fy}", "Appendix 2")
-    formula = "0.6 + 0.3·{χ}² + 0.6·{λ}·{β}·{Fymax}/{Fy}·{f'c}/{Fy}"
+    formula = "0.6 + 0.3·{χ}² + 0.6·{λ}·min({β}, 1)·{Fymax}/{Fy}·{f'c}/{Fy}"
     return cp, work.note("cm", cm, NUMBER, formula, "Appendix 2")
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from frames.reinforcement import Bars
 from frames.sections import CompositeSection, EncasedSection
-from frames.units import LENGTH, MM
+from frames.units import LENGTH, MM, Array
 from member_checks.composite.provisions import provisions
 from member_checks.composite.walls import Wall
 from member_checks.demands import Rules
@@ -43,11 +43,11 @@ def _bar_faults(section: CompositeSection, clause: str, rules: Rules) -> Iterato
     ratio, show = section.Asr / section.Ag, rules.units.show
     if ratio * _SLACK < 0.004:
         source = "I2.1a" if isinstance(section, EncasedSection) else "I3.4a"
-        yield f"the longitudinal bars are {ratio:.2%} of the section; {source} asks for at least 0.4%"
+        yield f"the bars are {ratio:.2%} of the section; {source} asks for at least 0.4%"
     concrete = section.Ag if isinstance(section, EncasedSection) else section.concrete_region.area
     if provisions(rules.edition).limits_bar_layout and section.Asr > 0.08 * concrete * _SLACK:
         yield (
-            f"the longitudinal bars are {section.Asr / concrete:.1%} of the concrete; "
+            f"the bars are {section.Asr / concrete:.1%} of the concrete; "
             f"{clause}a and ACI 318 allow at most 8%"
         )
     if section.bars is None:
@@ -63,7 +63,7 @@ def _bar_faults(section: CompositeSection, clause: str, rules: Rules) -> Iterato
         )
 
 
-def _clear_of_steel(section: CompositeSection, bars: Bars) -> np.ndarray:
+def _clear_of_steel(section: CompositeSection, bars: Bars) -> Array:
     """The distance from the centre of each bar to the nearest face of the steel shape."""
     rings = section.shape.region.rings
     start = np.concatenate(rings)

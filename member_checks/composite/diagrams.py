@@ -157,6 +157,6 @@ def _along_rays(
     turn = np.linspace(0, np.pi, _RAYS)
     Pn = compression(section, _demands(0.0, 0.0, minor, length), rules).Pn
     P = Pn * np.round(np.cos(turn), 12)
-    M = bending(section, minor, False, rules).Mn * np.round(np.sin(turn), 12)
+    M = np.round(np.sin(turn), 12).astype(float) * bending(section, minor, False, rules).Mn
     ratio = check_composite(section, _demands(P, M, minor, length), rules).ratio
     return P / ratio, M / ratio

@@ -67,8 +67,8 @@ def _concrete_faults(section: CompositeSection, rules: Rules) -> list[str]:
     faults = []
     if concrete.fc < _WEAKEST_CONCRETE:
         faults.append(
-            f"the concrete's f'c = {show(concrete.fc, STRESS)} is below the limit of {show(3.0, STRESS)} "
-            "for a composite member (I1.3)"
+            f"the concrete's f'c = {show(concrete.fc, STRESS)} is below the limit of "
+            f"{show(3.0, STRESS)} for a composite member (I1.3)"
         )
     light, heavy = _UNIT_WEIGHTS
     if not concrete.given_Ec and not light / _ROUNDING <= concrete.wc <= heavy:

@@ -64,8 +64,13 @@ _2022 = replace(
     beams_tension_controlled=True,
     limits_bar_layout=True,
 )
-_BY_YEAR = {2010: _2010, 2016: _2016, 2022: _2022}
+_BY_NAME = {
+    "AISC 360-10": _2010,
+    "AISC 360-16": _2016,
+    "AISC 360-22": _2022,
+    "Mabhas 10": replace(_2022, has_appendix_2=False),
+}
 
 
 def provisions(edition: Edition) -> Provisions:
-    return _BY_YEAR[edition.year]
+    return _BY_NAME[edition.name]

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from frames.units import Array
+from frames.units import Array, Indices
 from member_checks.mechanics.layout import Forces
 
 _MERIDIANS = 72
@@ -66,7 +66,9 @@ class Surface:
     @cached_property
     def _nearness(self) -> Array:
         """One over the distance to the surface, by cone about the P axis and by azimuth."""
-        angles = np.arange(_MERIDIANS) * 2 * math.pi / _MERIDIANS
+        # The angles would be even if the section were squeezed to be as strong about both axes.
+        even = np.arange(_MERIDIANS) * 2 * math.pi / _MERIDIANS
+        angles = np.arctan2(np.sin(even) * self._size[1], np.cos(even) * self._size[2])
         rings = np.array([_on_cones(self._scaled(float(angle))) for angle in angles])
         shares = np.linspace(0, 1, _POINTS_A_CHORD, endpoint=False)[:, None, None, None]
         chords = rings + shares * (np.roll(rings, -1, axis=0) - rings)
@@ -80,7 +82,7 @@ class Surface:
         )
 
 
-def _advancing(angle: Array) -> Array:
+def _advancing(angle: Array) -> Indices:
     """The points that turn further round than all before them."""
     return np.flatnonzero(np.diff(np.maximum.accumulate(angle), prepend=-1.0) > 1e-9)
 
@@ -101,7 +103,7 @@ def _on_cones(points: Array) -> Array:
     return np.array([np.interp(_CONES, angle[kept], column[kept]) for column in points])
 
 
-def _cell(value: Array, grid: Array) -> tuple[Array, Array]:
+def _cell(value: Array, grid: Array) -> tuple[Indices, Array]:
     """The cell of an even grid that holds each value, and the share of the way across it."""
     position = (value - grid[0]) / (grid[1] - grid[0])
     index = np.clip(position.astype(int), 0, len(grid) - 2)

@@ -208,6 +208,6 @@ def test_mabhas_encased_beam_column(mabhas):
     result = check(section, OLD_ASD, **forces)
     meets("Pn, tonf", result.limit_states[0].nominal[0] / TONNE, 1380)
     meets("ratio by H1", result.interaction[0], 0.998)
-    # The book prints 0.48, as it gives point C a column curve of its own; this is its recomputation.
+    # The book prints 0.48, as it gives point C a column curve of its own.
     by_points = check(section, replace(OLD_ASD, interaction="plastic"), **forces)
     meets("ratio by A-C-B, recomputed", by_points.interaction[0], 0.542)
