@@ -82,9 +82,9 @@ def anchor_points(section: CompositeSection, minor: bool) -> dict[str, tuple[flo
 
 
 def _offset_at_E(section: CompositeSection, minor: bool, hn: float) -> float:
-    """Halfway from C's neutral axis to the face, or at the edge of an encased shape beyond C's."""
+    """Halfway from C's neutral axis to the face, or the flange tips about the minor axis."""
     shape, parts = section.shape, layout(section, axis_angle(minor))
-    if isinstance(shape, IShape) and (edge := (shape.bf if minor else shape.d) / 2) > hn:
-        return edge
+    if isinstance(shape, IShape) and minor and shape.bf / 2 > hn:
+        return shape.bf / 2
     face = parts.concrete_top if isinstance(shape, Round) else parts.extent[1]
     return (hn + face) / 2
