@@ -10,14 +10,20 @@ if TYPE_CHECKING:
     from frames.errors import InputError as InputError
     from frames.files import read_frame as read_frame
     from frames.frame import Frame as Frame
+    from sidesway.results.collapse import collapse as collapse
     from sidesway.results.member import member as member
+    from sidesway.results.section import early_tube_strengths as early_tube_strengths
+    from sidesway.results.section import section as section
 
 # Each name is imported when first used, so that a command loads only what it needs.
 _MODULES = {
     "Frame": "frames.frame",
     "InputError": "frames.errors",
+    "collapse": "sidesway.results.collapse",
     "member": "sidesway.results.member",
     "read_frame": "frames.files",
+    "section": "sidesway.results.section",
+    "early_tube_strengths": "sidesway.results.section",
 }
 
 __all__ = list(_MODULES)

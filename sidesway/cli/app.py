@@ -2,8 +2,10 @@
 
 import typer
 
+from sidesway.cli.collapse import collapse
 from sidesway.cli.member import member
 from sidesway.cli.new import new
+from sidesway.cli.section import section
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
@@ -13,5 +15,7 @@ def _sidesway() -> None:
     """Stability design of steel and composite frames."""
 
 
+app.command()(collapse)
 app.command()(member)
+app.command()(section)
 app.command()(new)

@@ -16,8 +16,8 @@ from frames.units import Array
 from stability.inelastic.commands import Commands
 from stability.inelastic.fibres import FibreSection, RealSection, fibre_section, squash_load
 from stability.inelastic.laws import Elastic
-from stability.inelastic.opensees import load
-from stability.inelastic.tracing import Analysis, Gauge, NodalLoads, Path, Stop, trace
+from stability.inelastic.running import Job, run
+from stability.inelastic.tracing import Analysis, Gauge, NodalLoads, Path, Stop
 
 _DEFAULTS = Inelastic()
 _LEVELS = 8
@@ -123,7 +123,6 @@ def moment_strength(section: RealSection, minor: bool, options: Inelastic = _DEF
     element = model.element("zeroLengthSection", fixed, free, model.fibre_section(fibres))
     squash = squash_load(section)
     analysis = Analysis(
-        model.list,
         held=(),
         rising=[(free, 0.0, 0.0, 1.0)],
         guess=squash * (fibres.top - fibres.bottom) / 10,
@@ -135,7 +134,7 @@ def moment_strength(section: RealSection, minor: bool, options: Inelastic = _DEF
         steps=2 * options.steps,
         leading=(2,),
     )
-    path = trace(load(), analysis)
+    path = run(Job(model.list, analysis))
     return Limit(0.0, path.limit.factor, path.limit.factor, path.stop) if path.limit else _NO_LIMIT
 
 
@@ -202,7 +201,6 @@ class _ColumnModel:
 
     def _trace(self, held: NodalLoads, rising: NodalLoads, guess: float) -> Path:
         analysis = Analysis(
-            self.model.list,
             held,
             rising,
             guess,
@@ -214,7 +212,7 @@ class _ColumnModel:
             steps=self.options.steps,
             moments=True,
         )
-        return trace(load(), analysis)
+        return run(Job(self.model.list, analysis))
 
 
 def _expected_strength(column: BenchmarkColumn, fibres: FibreSection) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from stability.inelastic.fibres import FibreSection
 from stability.inelastic.laws import Elastic, Law
-from stability.inelastic.tracing import Command, Gauge
+from stability.inelastic.running import NOTE, Command
 
 _TRANSFORMATION = 1
 
@@ -15,12 +15,14 @@ class Commands:
 
     def __init__(self) -> None:
         self.list: list[Command] = [("geomTransf", "Corotational", _TRANSFORMATION)]
-        self.gauges: list[Gauge] = []
         self._tags = itertools.count(1)
         self._materials: dict[tuple[Law, float], int] = {}
 
     def add(self, *command: object) -> None:
         self.list.append(command)
+
+    def note(self, text: str) -> None:
+        self.add(NOTE, text)
 
     def node(self, x: float, y: float, held: Sequence[bool] = ()) -> int:
         tag = next(self._tags)

@@ -12,8 +12,10 @@ from frames.inelastic_options import Inelastic
 from frames.materials import Steel
 from frames.sections import (
     ConcreteSection,
+    ElasticSection,
     EncasedSection,
     FilledSection,
+    Section,
     SteelSection,
     WithConcrete,
 )
@@ -86,6 +88,20 @@ def squash_load(section: RealSection) -> float:
         load += section.concrete.fc * section.Ac
         load += section.bars.steel.Fy * section.Asr if section.bars else 0.0
     return load
+
+
+def rod(section: Section, options: Inelastic) -> Fibre:
+    """A section in pure tension: its steel alone, as one fibre."""
+    if isinstance(section, ElasticSection):
+        return Fibre(0.0, section.A, laws.Elastic(laws.reduction(options) * section.E))
+    parts = []
+    if not isinstance(section, ConcreteSection):
+        parts.append((section.shape.properties.A, section.steel))
+    if not isinstance(section, SteelSection) and section.bars:
+        parts.append((section.Asr, section.bars.steel))
+    steel = parts[0][1]
+    area = sum(area * grade.Fy for area, grade in parts) / steel.Fy
+    return Fibre(0.0, area, laws.hot_rolled(steel, options))
 
 
 def _facing(region: Region, minor: bool) -> Region:

@@ -9,7 +9,7 @@ import numpy as np
 from frames.inelastic_options import Inelastic
 from frames.materials import NORMAL_WEIGHT, Concrete, Steel
 from member_checks.mechanics.mander import Peak, concrete_stress, confined_peak
-from stability.inelastic.tracing import Command
+from stability.inelastic.running import Command
 
 _FAR = 10.0  # a strain that no analysis reaches
 _FLAT = 1e-6  # the slope of a plateau, over E: with none, a yielded section has no flexibility
@@ -120,6 +120,20 @@ def corner_yield(steel: Steel, radius_over_t: float) -> float:
     Bc, m = 3.69 * ratio - 0.819 * ratio**2 - 1.79, 0.192 * ratio - 0.068
     gain = 0.6 * (Bc / max(radius_over_t, 1.0) ** m - 1)
     return steel.Fy * (1 + max(gain, 0.0)) if steel.Fu else steel.Fy
+
+
+def yield_strains(law: Law) -> tuple[float, float]:
+    """The strains, in compression and in tension, beyond which a fibre counts as yielded."""
+    if isinstance(law, Elastic):
+        return -math.inf, math.inf
+    if isinstance(law, Popovics):
+        return -law.peak.eps_cc, math.inf
+    if isinstance(law, Plastic):
+        Fy = law.points[-2][1]
+        return -Fy / law.E, Fy / law.E
+    strain, stress = min(law.points[1:], key=lambda point: point[1])
+    Ft = law.points[-2][1]
+    return (stress / law.E, Ft / law.E) if Ft else (strain, math.inf)
 
 
 def tension_only(law: Law) -> Law:

@@ -8,12 +8,13 @@ fails and is cut: the limit is closed in on without an eigenvalue solve.
 """
 
 import math
-from collections.abc import Sequence
+from array import array
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 Stop = Literal["peak", "buckling", "strain limit", "displacement limit", "held load", "no limit"]
-Command = tuple[Any, ...]  # the name of an OpenSees command, and its arguments
+Build = Callable[[Any], None]  # gives OpenSees the nodes and elements
 NodalLoads = Sequence[tuple[int, float, float, float]]
 
 _UNSTABLE_START = -2  # what analyze() returns if a step's first factorisation fails
@@ -42,9 +43,8 @@ class Gauge(NamedTuple):
 
 @dataclass(frozen=True)
 class Analysis:
-    """A model and its loads. The limit is expected near ``guess`` times the ``rising`` loads."""
+    """The loads on a model. The limit is expected near ``guess`` times the ``rising`` loads."""
 
-    commands: Sequence[Command]
     held: NodalLoads
     rising: NodalLoads
     guess: float
@@ -61,11 +61,15 @@ class Analysis:
 
 
 class State(NamedTuple):
-    """A point of equilibrium. ``deformations`` has axial strain and curvature, point by point."""
+    """A point of equilibrium.
+
+    ``displacements`` has three values for each node. ``deformations`` has the axial strain and the
+    curvature at each point of each gauge; ``strain`` is the largest in any fibre.
+    """
 
     factor: float
-    displacements: list[list[float]]
-    deformations: list[list[float]]
+    displacements: Sequence[float]
+    deformations: Sequence[float]
     strain: float
     moment: float
 
@@ -79,18 +83,18 @@ class Path:
     states: list[State] = field(default_factory=list)
 
 
-def trace(ops: Any, analysis: Analysis) -> Path:
+def trace(ops: Any, build: Build, analysis: Analysis) -> Path:
     """The path to the limit; begun again with other steps if it ends without one."""
     furthest = Path()
     for refinement in (1.0, 2.7, 0.6, 7.0):
         stride = 2 / (analysis.steps * refinement)
-        tracer = _Tracer(ops, analysis, stride)
+        tracer = _Tracer(ops, build, analysis, stride)
         path = tracer.run()
         if path.limit is None:
             furthest = max(path, furthest, key=_height)
             continue
         if path.stop in ("peak", "buckling") and (start := tracer.long_step_to(path.limit)):
-            closer = _Tracer(ops, analysis, stride, creep_from=start.factor).run()
+            closer = _Tracer(ops, build, analysis, stride, creep_from=start.factor).run()
             return closer if closer.limit else path
         return path
     return furthest
@@ -102,8 +106,8 @@ def _height(path: Path) -> float:
 
 def _between(before: State, after: State, share: float) -> State:
     def mix(a: Any, b: Any) -> Any:
-        if isinstance(a, list):
-            return [mix(*pair) for pair in zip(a, b, strict=True)]
+        if isinstance(a, array):
+            return array("d", map(mix, a, b))
         return a + share * (b - a)
 
     return State(*(mix(*pair) for pair in zip(before, after, strict=True)))
@@ -111,9 +115,15 @@ def _between(before: State, after: State, share: float) -> State:
 
 class _Tracer:
     def __init__(
-        self, ops: Any, analysis: Analysis, stride: float, creep_from: float = math.inf
+        self,
+        ops: Any,
+        build: Build,
+        analysis: Analysis,
+        stride: float,
+        creep_from: float = math.inf,
     ) -> None:
-        self.ops, self.analysis, self.creep_from = ops, analysis, creep_from
+        self.ops, self.build, self.analysis = ops, build, analysis
+        self.creep_from = creep_from  # the load above which every step is short
         self.stride = stride  # of a step, as a share of the expected limit
         self.states: list[State] = []
         self.aims: list[float] = []  # the rise in load that the step to each state set out for
@@ -141,8 +151,7 @@ class _Tracer:
         ops = self.ops
         ops.wipe()
         ops.model("basic", "-ndm", 2, "-ndf", 3)
-        for name, *arguments in self.analysis.commands:
-            getattr(ops, name)(*arguments)
+        self.build(ops)
         ops.timeSeries("Linear", 1)
         ops.constraints("Plain")
         ops.numberer("RCM")
@@ -189,23 +198,28 @@ class _Tracer:
     def _record(self, aim: float) -> None:
         self.aims.append(aim)
         ops, analysis = self.ops, self.analysis
-        deformations, strain, moment = [], 0.0, 0.0
+        deformations, strain, moment = array("d"), 0.0, 0.0
         for element, bottom, top, response in analysis.gauges:
             points = ops.eleResponse(element, *response)
-            deformations.append(points)
-            for axial, curvature in zip(points[::2], points[1::2] or [0.0], strict=True):
+            if len(points) == 1:  # a rod has no curvature
+                points = [*points, 0.0]
+            deformations.extend(points)
+            for axial, curvature in zip(points[::2], points[1::2], strict=True):
                 strain = max(strain, abs(axial - top * curvature), abs(axial - bottom * curvature))
             if analysis.moments:
                 moment = max(moment, *map(abs, ops.basicForce(element)[1:]))
-        displacements = [ops.nodeDisp(node) for node in analysis.nodes]
+        displacements = array("d", [u for node in analysis.nodes for u in ops.nodeDisp(node)])
         factor = ops.getTime() * analysis.guess
         self.states.append(State(factor, displacements, deformations, strain, moment))
 
     def _largest_move(self, before: State, after: State) -> tuple[float, int, int]:
         """The movement, node and freedom."""
-        nodes = zip(self.analysis.nodes, before.displacements, after.displacements, strict=True)
-        leading = self.analysis.leading
-        moves = ((b[k] - a[k], node, k + 1) for node, a, b in nodes for k in leading)
+        was, now = before.displacements, after.displacements
+        moves = (
+            (now[3 * place + k] - was[3 * place + k], node, k + 1)
+            for place, node in enumerate(self.analysis.nodes)
+            for k in self.analysis.leading
+        )
         return max(moves, key=lambda move: abs(move[0]))
 
     def _follow(self) -> tuple[Stop, State | None]:
@@ -292,4 +306,4 @@ class _Tracer:
         return None
 
     def _reach(self, state: State) -> float:
-        return max(max(abs(ux), abs(uy)) for ux, uy, _ in state.displacements)
+        return max(abs(u) for k in (0, 1) for u in state.displacements[k::3])

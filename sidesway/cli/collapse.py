@@ -1,0 +1,48 @@
+"""``sidesway collapse``: the inelastic limit load."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from sidesway.cli.output import AsJson, Export, Report, finish
+
+
+def collapse(
+    file: Annotated[Path, typer.Argument(help="A frame file, TOML or JSON.")],
+    combination: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Trace only this combination.")
+    ] = None,
+    gravity_held: Annotated[
+        bool, typer.Option("--gravity-held", help="Hold gravity, and raise only the lateral loads.")
+    ] = False,
+    appendix_1: Annotated[
+        bool, typer.Option("--appendix-1", help="Take 0.9 of every strength and stiffness.")
+    ] = False,
+    script: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.py", help="Write the governing model as an OpenSeesPy script."),
+    ] = None,
+    as_json: AsJson = False,
+    report: Report = None,
+    export: Export = None,
+) -> None:
+    """Find the inelastic limit load, by a fibre model in OpenSees."""
+    from frames.files import read_frame
+    from frames.files.documents import naming
+    from frames.files.writing import refuse_to_overwrite
+    from sidesway.cli.progress import counting
+    from sidesway.results.collapse import collapse
+
+    frame = read_frame(file)
+    for output in filter(None, (script, report, export)):
+        refuse_to_overwrite(output, frame.sources)
+    chosen = {"loading": gravity_held and "gravity-held", "appendix_1": appendix_1}
+    options = {key: value for key, value in chosen.items() if value}
+    with counting("inelastic analyses") as progress, naming(file):
+        result = collapse(frame, options, combination=combination, progress=progress)
+    if script and result.governing and result.combinations[result.governing].trial:
+        result.write_script(script)
+    elif script:
+        typer.echo(f"{script} is not written, because there is no load path to trace.", err=True)
+    finish(result, as_json, report, export)

@@ -1,0 +1,132 @@
+"""The inelastic limit load of a frame."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from frames.building.options import read_inelastic
+from frames.errors import InputError, unknown
+from frames.files import read_frame, write_atomically
+from frames.frame import Frame
+from frames.units import LENGTH
+from frames.wording import sentence
+from sidesway.blocks import Block, Cell, Sentences, Table, Verdict
+from sidesway.result import Result
+from stability.inelastic import collapse as inelastic
+from stability.inelastic.collapse import Collapse, CombinationCollapse, Progress
+from stability.inelastic.script import script
+from stability.inelastic.yielding import Yielding
+
+_MEMBERS_SHOWN = 20
+
+
+class CollapseResult(Collapse, Result):
+    """``combinations[name]`` has a limit load factor, its load path and the spread of yielding."""
+
+    def write_script(self, path: str | Path, combination: str | None = None) -> None:
+        """Save the analysis that governs as a script that needs only OpenSeesPy."""
+        name = self.governing if combination is None else combination
+        if name is not None and name not in self.combinations:
+            raise InputError.at("combination", unknown("combination", name, self.combinations))
+        found = self.combinations[name or next(iter(self.combinations))]
+        if found.trial is None:
+            raise InputError.at("script", f"there is no model to write: {found.reason}")
+        write_atomically(path, script(found.trial), self._source.sources)
+
+    @property
+    def _passes(self) -> bool:
+        return all(found.carried for found in self.combinations.values())
+
+    def _blocks(self) -> list[Block]:
+        blocks: list[Block] = [self._verdict(), self._limits()]
+        if self.governing and self.combinations[self.governing].yielding:
+            blocks.append(self._yielding(self.governing))
+        notes = [
+            sentence(f'"{name}": {found.reason}')
+            for name, found in self.combinations.items()
+            if found.stop != "peak" and name != self.governing
+        ]
+        return [*blocks, Sentences("Notes", [*notes, *self.warnings])]
+
+    def _verdict(self) -> Verdict:
+        if self.governing is None:
+            return Verdict("No combination loads the frame, so it has no limit load.")
+        found = self.combinations[self.governing]
+        if found.load_factor is None:
+            return Verdict(f'No limit load for "{self.governing}": {found.reason}.', False)
+        loads = "lateral loads, with gravity held" if found.loading == "gravity-held" else "loads"
+        return Verdict(
+            f"The frame reaches its limit in the plane at {found.load_factor:.3f} × the {loads}"
+            f'{"," * (found.loading == "gravity-held")} of "{self.governing}": {found.reason}.',
+            None if self._passes else False,
+        )
+
+    def _limits(self) -> Table:
+        columns = [
+            "combination",
+            "load factor",
+            "stop",
+            "loading",
+            "lean",
+            "drift",
+            "most strained",
+        ]
+        units = [self.units.label(LENGTH) * (column == "drift") for column in columns]
+        rows = [[name, *_limit_cells(found)] for name, found in self.combinations.items()]
+        return Table("Limit loads", columns, units, rows)
+
+    def _yielding(self, name: str) -> Table:
+        members = list(self.combinations[name].yielding.items())
+        title = f'Yielding at the limit of "{name}"'
+        if len(members) > _MEMBERS_SHOWN:
+            title += f" (the {_MEMBERS_SHOWN} most strained of {len(members)} members)"
+        columns = [
+            "member",
+            "largest strain",
+            "at",
+            "steel yielded",
+            "concrete past peak",
+            "length yielded",
+        ]
+        units = ["", "", self.units.label(LENGTH), "%", "%", "%"]
+        rows = [[member, *_yield_cells(along)] for member, along in members[:_MEMBERS_SHOWN]]
+        return Table(title, columns, units, rows)
+
+
+def _limit_cells(found: CombinationCollapse) -> list[Cell]:
+    drift = None
+    if found.path and found.load_factor is not None:
+        drift = found.path.drift[found.path.load_factor.index(found.load_factor)]
+    worst = next(iter(found.yielding), None)
+    return [found.load_factor, found.stop, found.loading, found.lean, drift, worst]
+
+
+def _yield_cells(along: Yielding) -> list[Cell]:
+    worst = along.strain.index(max(along.strain))
+    yielded = [
+        bool(steel or concrete) for steel, concrete in zip(along.steel, along.concrete, strict=True)
+    ]
+    length = sum(
+        (along.at[k + 1] - along.at[k]) * (yielded[k] + yielded[k + 1]) / 2
+        for k in range(len(yielded) - 1)
+    )
+    shares = along.steel[worst], along.concrete[worst], length / along.at[-1]
+    return [along.strain[worst], along.at[worst], *(round(100 * share) for share in shares)]
+
+
+def collapse(
+    frame: Frame | str | Path,
+    options: Mapping[str, Any] | None = None,
+    *,
+    combination: str | None = None,
+    progress: Progress | None = None,
+) -> CollapseResult:
+    """Trace each strength combination, or the one named, to its inelastic limit load.
+
+    ``frame`` is a Frame or a file's path. ``options`` overrides keys of its ``[inelastic]`` table.
+    ``progress`` is called with the number of analyses finished and the number in all.
+    """
+    frame = frame if isinstance(frame, Frame) else read_frame(frame)
+    frame.validate()
+    chosen = read_inelastic(frame.inelastic, options or {}, frame.units)
+    return CollapseResult._of(inelastic.collapse(frame, chosen, progress, combination), frame)

@@ -1,0 +1,36 @@
+"""Running a written-down model. Workers import this file, so it stays light."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from stability.inelastic.opensees import load
+from stability.inelastic.tracing import Analysis, Path, trace
+
+Command = tuple[Any, ...]  # the name of an OpenSees command, and its arguments
+NOTE = "#"  # the name of a command that is only a comment
+
+
+class Job(NamedTuple):
+    commands: Sequence[Command]
+    analysis: Analysis
+
+
+def run(job: Job) -> Path:
+    """Trace a model in this process."""
+
+    def build(ops: Any) -> None:
+        for name, *arguments in job.commands:
+            if name != NOTE:
+                getattr(ops, name)(*arguments)
+
+    return trace(load(), build, job.analysis)
+
+
+def run_frame(job: Job) -> tuple[Path, bool]:
+    """Also True if the held loads could not be brought on: the path is then theirs alone."""
+    path = run(job)
+    if path.stop != "held load":
+        return path, False
+    alone = replace(job.analysis, held=(), rising=job.analysis.held, guess=1.0)
+    return run(Job(job.commands, alone)), True

@@ -1,0 +1,57 @@
+"""A trial as a stand-alone OpenSeesPy script."""
+
+import dataclasses
+import inspect
+
+from stability.inelastic import opensees, tracing
+from stability.inelastic.running import NOTE, Command
+from stability.inelastic.trials import Trial
+
+_HEADER = '''"""The inelastic limit load of a planar frame, in kips and inches. Written by sidesway.
+
+It needs only OpenSeesPy. The model, with its lean and bows, is in build(); the loads follow it.
+Lateral-torsional and out-of-plane buckling are left out.
+"""
+'''
+
+_MAIN = """
+if __name__ == "__main__":
+    path = trace(load(), build, ANALYSIS)
+    if path.limit is None:
+        raise SystemExit("no limit was found (" + path.stop + ")")
+    print("stop:", path.stop)
+    print("load factor:", path.limit.factor)
+"""
+
+
+def script(trial: Trial) -> str:
+    """Users' names appear only in comments, escaped to ASCII on one line."""
+    job = trial.build()[1]
+    lines = [
+        _HEADER,
+        _comment(f"title: {trial.prospect.model.title}"),
+        _comment(f"combination: {trial.combination} ({trial.loading})"),
+        *(inspect.getsource(module).split('"""', 2)[2] for module in (opensees, tracing)),
+        "\ndef build(ops):",
+        *(f"    {_statement(command)}" for command in job.commands),
+        "\n\nANALYSIS = Analysis(",
+    ]
+    for field in dataclasses.fields(job.analysis):
+        value = getattr(job.analysis, field.name)
+        if field.name in ("held", "rising", "gauges"):
+            lines += [f"    {field.name}=[", *(f"        {item!r}," for item in value), "    ],"]
+        else:
+            lines.append(f"    {field.name}={value!r},")
+    return "\n".join([*lines, ")", _MAIN])
+
+
+def _comment(text: str) -> str:
+    return f"# {ascii(text)[1:-1]}"
+
+
+def _statement(command: Command) -> str:
+    name, *arguments = command
+    if name == NOTE:
+        return _comment(arguments[0])
+    plain = (float(value) if isinstance(value, float) else value for value in arguments)
+    return f"ops.{name}({', '.join(map(repr, plain))})"
