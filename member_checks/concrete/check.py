@@ -18,7 +18,6 @@ from member_checks.results import LimitState, MemberCheck, Remark
 
 _NO_ASD = "ACI 318-19 has no allowable strength design: check concrete members by LRFD."
 _NO_BARS = "The section has no bars, and plain concrete is not checked."
-_ROUNDING = 1e-9  # of the section's strength: what an analysis leaves in place of zero
 
 
 def check_concrete(section: ConcreteSection, demands: Demands, rules: Rules) -> MemberCheck:
@@ -82,17 +81,7 @@ def is_beam(section: ConcreteSection, demands: Demands) -> Mask:
 
 
 def _without_rounding(demands: Demands, of: Strength) -> Demands:
-    """A trace of moment must not pick the tension face, or a trace of force make a column."""
-    force = _ROUNDING * of.Po
-    P, Mx, My = (
-        np.where(np.abs(value) < least, 0.0, value)
-        for value, least in (
-            (demands.P, force),
-            (demands.Mx, force * of.section.H),
-            (demands.My, force * of.section.B),
-        )
-    )
-    return replace(demands, P=P, Mx=Mx, My=My)
+    return demands.without_traces(of.Po, of.Po * of.section.H, of.Po * of.section.B)
 
 
 class _Found(NamedTuple):

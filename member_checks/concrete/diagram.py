@@ -56,6 +56,7 @@ class Contour:
 def diagram(section: ConcreteSection, minor: bool = False, negative: bool = False) -> Diagram:
     of, sign = strength(section), -1 if negative else 1
     P, M, phi = branch(of, minor, sign, count=97)
+    M = np.where(np.abs(M) < 1e-9 * np.abs(M).max(), 0.0, M)
     below = phi * P < of.Pc
     # The design curve meets its cap, and runs along it to the line of pure compression.
     corner = sign * float(of.moment_at(np.array(of.Pc), np.array(sign), minor))

@@ -1,0 +1,1 @@
+"""What can be said of a section by itself: properties, classes, diagrams and behaviour."""
