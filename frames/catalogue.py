@@ -175,8 +175,8 @@ def _double_angle(name: str, known: _Name, size: dict[str, float]) -> DoubleAngl
 
 
 def _properties(size: dict[str, float]) -> Properties:
-    keys = ("A", "Ix", "Iy", "Sx", "Sy", "Zx", "Zy", "J")
-    return Properties(**{key: size[key] for key in keys}, Cw=size.get("Cw", 0.0))
+    A, Ix, Iy, Sx, Sy, Zx, Zy, J = (size[k] for k in ("A", "Ix", "Iy", "Sx", "Sy", "Zx", "Zy", "J"))
+    return Properties(A, Ix, Iy, Sx, Sy, Zx, Zy, J, size.get("Cw", 0.0), (size["rx"], size["ry"]))
 
 
 def _flanged(size: dict[str, float], unit: float = 1.0) -> dict[str, Any]:

@@ -25,14 +25,15 @@ class Properties:
     Zy: float
     J: float
     Cw: float = 0.0
+    radii: tuple[float, float] | None = None  # the published rx and ry, which the Manual works from
 
     @property
     def rx(self) -> float:
-        return math.sqrt(self.Ix / self.A)
+        return self.radii[0] if self.radii else math.sqrt(self.Ix / self.A)
 
     @property
     def ry(self) -> float:
-        return math.sqrt(self.Iy / self.A)
+        return self.radii[1] if self.radii else math.sqrt(self.Iy / self.A)
 
 
 @dataclass(frozen=True, kw_only=True)

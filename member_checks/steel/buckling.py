@@ -51,7 +51,8 @@ def conclude(
     member: Member, working: Working, Fe: Array, free: Mask, name: str, clause: str, mode: Mode
 ) -> Strength:
     axial_strength(member, working, Fe, free)
-    return Strength.of(name, clause + ", E7" * classification(member).reduced, mode, working)
+    clauses = f"{clause}, E7" if classification(member).reduced else clause
+    return Strength.of(name, clauses, mode, working)
 
 
 def flexural(member: Member, ratio: Slenderness, name: str, clause: str, mode: Mode) -> Strength:

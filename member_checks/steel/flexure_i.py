@@ -70,7 +70,9 @@ def _lateral_torsional(member: Member, beam: _Beam, demands: Demands) -> Strengt
     Fcr = (
         demands.Cb * (math.pi**2 * member.E) / squared * np.sqrt(1 + 0.078 * beam.torsion * squared)
     )
-    formula = f"{{Cb}}·π²·{{E}}/{text}" + f"·√(1 + 0.078·{{j}}·{text})" * (beam.torsion > 0)
+    formula = f"{{Cb}}·π²·{{E}}/{text}"
+    if beam.torsion:
+        formula += f"·√(1 + 0.078·{{j}}·{text})"
     working.note("Fcr", Fcr, STRESS, formula, stress, demands.Lb > beam.ranges.Lr)
     Mcr, Mcr_text = Fcr * beam.modulus.value, "{Fcr}·" + beam.modulus.text
     return beam.ranges.conclude(working, demands, Mcr, Mcr_text, clause, (inelastic, elastic))
