@@ -10,7 +10,11 @@ if TYPE_CHECKING:
     from frames.errors import InputError as InputError
     from frames.files import read_frame as read_frame
     from frames.frame import Frame as Frame
+    from sidesway.results.analyze import analyze as analyze
+    from sidesway.results.buckle import buckle as buckle
+    from sidesway.results.check import check as check
     from sidesway.results.collapse import collapse as collapse
+    from sidesway.results.compare import compare as compare
     from sidesway.results.member import member as member
     from sidesway.results.section import early_tube_strengths as early_tube_strengths
     from sidesway.results.section import section as section
@@ -19,6 +23,10 @@ if TYPE_CHECKING:
 _MODULES = {
     "Frame": "frames.frame",
     "InputError": "frames.errors",
+    "analyze": "sidesway.results.analyze",
+    "buckle": "sidesway.results.buckle",
+    "check": "sidesway.results.check",
+    "compare": "sidesway.results.compare",
     "collapse": "sidesway.results.collapse",
     "member": "sidesway.results.member",
     "read_frame": "frames.files",

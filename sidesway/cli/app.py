@@ -3,6 +3,7 @@
 import typer
 
 from sidesway.cli.collapse import collapse
+from sidesway.cli.frames import analyze, buckle, check, compare
 from sidesway.cli.member import member
 from sidesway.cli.new import new
 from sidesway.cli.section import section
@@ -15,6 +16,10 @@ def _sidesway() -> None:
     """Stability design of steel and composite frames."""
 
 
+app.command()(check)
+app.command()(compare)
+app.command()(analyze)
+app.command()(buckle)
 app.command()(collapse)
 app.command()(member)
 app.command()(section)

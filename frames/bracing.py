@@ -1,0 +1,64 @@
+"""Which nodes move sideways together, because beams, floors, supports or triangles tie them."""
+
+from collections import defaultdict
+
+import numpy as np
+from networkx.utils import UnionFind
+
+from frames.chains import Chains
+from frames.layout import is_level, is_upright
+from frames.units import Indices, Mask
+
+_GROUND = -1
+_LEAST_SINE = 0.05  # two bars closer to parallel than this make no triangle
+
+
+def sway_groups(runs: Chains, hanging: Mask) -> tuple[Indices, Indices]:
+    """Two labels for each node: its level (beams and floors alone), and its sway group."""
+    layout = runs.layout
+    together = UnionFind()
+    level = is_level(runs.direction)
+    for start, end in layout.ends[level[runs.of_member]].tolist():
+        together.union(start, end)
+    for node in np.flatnonzero(layout.floor >= 0).tolist():
+        together.union(node, int(layout.floor[node]))
+    levels = np.array([together[node] for node in range(len(layout.xy))])
+
+    together = UnionFind()
+    together.union(_GROUND, *levels[np.isinf(layout.supports[:, 0])].tolist())
+    _triangulate(together, runs, levels, ~level & ~hanging & ~_one_way(runs))
+    labels, inverse = np.unique(levels, return_inverse=True)
+    return levels, np.array([together[label] for label in labels.tolist()])[inverse]
+
+
+def _one_way(runs: Chains) -> Mask:
+    """Tension-only runs with no partner, sloping the other way, at their height."""
+    one_way = runs.any(runs.layout.tension_only)
+    rods = np.flatnonzero(one_way)
+    low, high = np.sort(runs.layout.xy[runs.nodes[rods], 1]).T
+    slope = np.sign(runs.direction[rods].prod(axis=1))
+    beside = (low[:, None] < high) & (low < high[:, None]) & (slope[:, None] * slope < 0)
+    one_way[rods] = ~beside.any(axis=1)
+    return one_way
+
+
+def _triangulate(together: UnionFind, runs: Chains, levels: Indices, bars: Mask) -> None:
+    """A node joins a group that two bars reach from it at an angle."""
+    corners = np.zeros(len(levels), dtype=bool)
+    corners[runs.nodes[bars & ~is_upright(runs.direction)]] = True
+    reach = defaultdict(list)
+    for run, side in np.argwhere(corners[runs.nodes] & bars[:, None]).tolist():
+        far = int(levels[runs.nodes[run, 1 - side]])
+        reach[int(runs.nodes[run, side])].append((far, *runs.direction[run].tolist()))
+    nodes = sorted(reach, key=lambda node: runs.layout.xy[node, 1])
+    changed = True
+    while changed:
+        changed = False
+        for node in nodes:
+            own = int(levels[node])
+            first_bar: dict[int, tuple[float, float]] = {}
+            for far, dx, dy in reach[node]:
+                x, y = first_bar.setdefault(together[far], (dx, dy))
+                if abs(x * dy - y * dx) > _LEAST_SINE and together[far] != together[own]:
+                    together.union(own, far)
+                    changed = True

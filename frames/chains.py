@@ -1,0 +1,87 @@
+"""Members joined end to end."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from frames.layout import Layout
+from frames.units import Array, Indices, Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Chains:
+    """Every member lies in exactly one chain, perhaps alone.
+
+    ``links`` gives, for each member end (numbered as in ``Layout.ends_at``), the end that
+    continues it, or −1.
+    """
+
+    layout: Layout
+    links: Indices
+    order: Indices  # the members, chain by chain
+    first: Indices  # where each chain begins in ``order``, and where the last one stops
+    forward: Mask  # by member: drawn in its chain's direction
+
+    @classmethod
+    def of(cls, layout: Layout, links: Indices) -> "Chains":
+        count = len(layout.ends)
+        joined = links.tolist()
+        seen = [False] * count
+        entries: list[int] = []
+        first = []
+        # Open chains begin at an unlinked end; what is left after them are closed rings.
+        for entry in [*np.flatnonzero(links < 0).tolist(), *range(0, 2 * count, 2)]:
+            if not seen[entry // 2]:
+                first.append(len(entries))
+            while entry >= 0 and not seen[entry // 2]:
+                seen[entry // 2] = True
+                entries.append(entry)
+                entry = joined[entry ^ 1]
+        order, side = np.divmod(np.array(entries, dtype=np.intp), 2)
+        forward = np.empty(count, dtype=bool)
+        forward[order] = side == 0
+        return cls(layout, links, order, np.array([*first, count]), forward)
+
+    def __len__(self) -> int:
+        return len(self.first) - 1
+
+    def members(self, chain: int) -> Indices:
+        return self.order[self.first[chain] : self.first[chain + 1]]
+
+    @cached_property
+    def of_member(self) -> Indices:
+        chain = np.empty(len(self.order), dtype=np.intp)
+        chain[self.order] = np.repeat(np.arange(len(self)), np.diff(self.first))
+        return chain
+
+    @cached_property
+    def tips(self) -> Indices:
+        """(chains, 2): the member ends at which each chain begins and stops."""
+        head, tail = self.order[self.first[:-1]], self.order[self.first[1:] - 1]
+        return np.column_stack([2 * head + ~self.forward[head], 2 * tail + self.forward[tail]])
+
+    @cached_property
+    def nodes(self) -> Indices:
+        return self.layout.ends.ravel()[self.tips]
+
+    @cached_property
+    def connections(self) -> Array:
+        return self.layout.connections.ravel()[self.tips]
+
+    @cached_property
+    def length(self) -> Array:
+        return np.bincount(self.of_member, self.layout.length)
+
+    @cached_property
+    def direction(self) -> Array:
+        """Along the chord."""
+        chord = self.layout.xy[self.nodes[:, 1]] - self.layout.xy[self.nodes[:, 0]]
+        return chord / np.maximum(np.hypot(*chord.T), 1e-300)[:, None]
+
+    def largest(self, by_member: Array) -> Array:
+        """The largest value in each chain, along the last axis."""
+        return np.maximum.reduceat(by_member[..., self.order], self.first[:-1], axis=-1)
+
+    def any(self, by_member: Mask) -> Mask:
+        return np.bincount(self.of_member, by_member) > 0

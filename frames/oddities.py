@@ -1,0 +1,85 @@
+"""Geometry that can be analysed but was probably not meant."""
+
+import networkx as nx
+import numpy as np
+
+from frames.layout import Layout, spread
+from frames.model import Model
+from frames.units import Array, Indices
+from frames.wording import listed
+
+_NEAR = 1e-3  # of a member's length
+_MOST_SHOWN = 10
+_PAIRS_AT_ONCE = 1_000_000
+
+
+def oddities(model: Model, layout: Layout) -> list[str]:
+    return _nodes_on_members(layout) + _coincident_nodes(layout) + _separate_parts(model)
+
+
+def _nodes_on_members(layout: Layout) -> list[str]:
+    pairs = sorted({pair for axis in (0, 1) for pair in _touching(layout, axis)})
+    said = [
+        f'Node "{layout.node_names[node]}" lies on member "{layout.member_names[member]}" but is '
+        "not joined to it. To join them, cut the member there."
+        for node, member in pairs[:_MOST_SHOWN]
+    ]
+    if len(pairs) > _MOST_SHOWN:
+        said.append(f"{len(pairs) - _MOST_SHOWN} more nodes lie on members without joining them.")
+    return said
+
+
+def _touching(layout: Layout, axis: int) -> list[tuple[int, int]]:
+    """Among members that run mostly along this axis; only nodes between their ends are tried."""
+    members = np.flatnonzero(np.abs(layout.direction).argmax(axis=1) == axis)
+    order = np.argsort(layout.xy[:, axis])
+    low, high = np.sort(layout.xy[layout.ends[members], axis]).T
+    margin = _NEAR * (high - low)
+    first, stop = np.searchsorted(layout.xy[order, axis], [low + margin, high - margin])
+    found: list[tuple[int, int]] = []
+    batches = 1 + int((stop - first).sum()) // _PAIRS_AT_ONCE
+    for batch in np.array_split(np.arange(len(members)), batches):
+        owner, offset = spread(stop[batch] - first[batch])
+        node, member = order[first[batch][owner] + offset], members[batch][owner]
+        touches = _distance_across(layout, node, member) < _NEAR * layout.length[member]
+        found += zip(node[touches].tolist(), member[touches].tolist(), strict=True)
+    return found
+
+
+def _distance_across(layout: Layout, node: Indices, member: Indices) -> Array:
+    dx, dy = (layout.xy[node] - layout.xy[layout.ends[member, 0]]).T
+    return np.abs(dx * layout.direction[member, 1] - dy * layout.direction[member, 0])
+
+
+def _coincident_nodes(layout: Layout) -> list[str]:
+    grid = np.round(layout.xy / (_NEAR * layout.length.min()))
+    order = np.lexsort(grid.T)
+    names = layout.node_names
+    return [
+        f'Nodes "{names[order[k]]}" and "{names[order[k + 1]]}" are at the same place but are not '
+        "joined. To join their members, use one node for both."
+        for k in np.flatnonzero(~np.diff(grid[order], axis=0).any(axis=1))[:_MOST_SHOWN]
+    ]
+
+
+def _separate_parts(model: Model) -> list[str]:
+    parts = list(nx.connected_components(model.graph))
+    if len(parts) == 1:
+        return []
+    tied = nx.utils.UnionFind()
+    for nodes in (*parts, *model.floors.values()):
+        tied.union(*nodes)
+    groups: dict[str, list[str]] = {}
+    for node in model.nodes:
+        groups.setdefault(tied[node], []).append(node)
+    bare = [node for node in model.nodes if not model.graph[node]]
+    said = [f"No member is connected to {listed('node', bare)}."] if bare else []
+    framed = sorted((g for g in groups.values() if len(g) > 1), key=len, reverse=True)
+    for rank, nodes in enumerate(framed[:_MOST_SHOWN]):
+        if not any(node in model.supports for node in nodes):
+            said.append(f"The part with {listed('node', nodes)} is connected to no support.")
+        elif rank:
+            said.append(
+                f"The part with {listed('node', nodes)} is not connected to the rest of the frame."
+            )
+    return said

@@ -1,0 +1,99 @@
+"""Unbraced runs: how far a member goes, through nodes that hold nothing, before it is held."""
+
+import math
+from itertools import combinations
+
+import numpy as np
+
+from frames.chains import Chains
+from frames.layout import Layout, is_upright
+from frames.units import Indices, Mask
+
+_STRAIGHT = math.cos(math.radians(5))
+
+
+def anchored_nodes(layout: Layout) -> Mask:
+    """Nodes that something outside the members holds: a support, or a floor on a column."""
+    on_column = layout.count_at_nodes(np.repeat(is_upright(layout.direction), 2).reshape(-1, 2))
+    return layout.supported | ((layout.floor >= 0) & (on_column > 0))
+
+
+def hanging_ends(layout: Layout) -> Mask:
+    """(members, 2): the ends from which a member hangs, as a bracket or a cantilever does.
+
+    Nothing beyond such an end reaches a support, so the member cannot hold that node.
+    """
+    anchored = anchored_nodes(layout)
+    nodes = layout.ends.ravel()
+    hangs = np.zeros(len(nodes), dtype=bool)
+    left = layout.degree.copy()
+    loose = np.flatnonzero(~anchored & (left <= 2)).tolist()
+    while loose:
+        node = loose.pop()
+        far = [end ^ 1 for end in layout.ends_at(node) if not hangs[end] and not hangs[end ^ 1]]
+        if len(far) == 1 or (len(far) == 2 and _is_propped_bracket(layout, node, nodes[far])):
+            hangs[far] = True
+            left[nodes[far]] -= 1
+            loose += [root for root in nodes[far] if left[root] <= 2 and not anchored[root]]
+    return hangs.reshape(-1, 2)
+
+
+def _is_propped_bracket(layout: Layout, tip: int, roots: Indices) -> bool:
+    """A small triangle that stands out from two points of one column."""
+    (x1, y1), (x2, y2) = layout.xy[roots] - layout.xy[tip]
+    plumb = abs(x1 - x2) < 1e-3 * abs(y1 - y2) < abs(x1) / 20
+    return plumb and all(
+        any(layout.outward[end, 1] * towards > _STRAIGHT for end in layout.ends_at(root))
+        for root, towards in zip(roots, np.sign([y2 - y1, y1 - y2]), strict=True)
+    )
+
+
+def _straightness(layout: Layout, pair: tuple[int, int]) -> float:
+    """The cosine of the angle by which one member end turns from the other."""
+    return -float(layout.outward[pair[0]] @ layout.outward[pair[1]])
+
+
+def _link(links: Indices, pair: tuple[int, int]) -> None:
+    links[pair[0]], links[pair[1]] = pair[1], pair[0]
+
+
+def in_plane_runs(layout: Layout, hangs: Mask) -> Chains:
+    """Straight chains through nodes that nothing holds across them. A spring does not hold."""
+    links = np.full(hangs.size, -1)
+    hanging = hangs.ravel()
+    for node in np.flatnonzero((layout.count_at_nodes(~hangs) <= 2) & (layout.degree >= 2)):
+        ends = layout.ends_at(node)
+        held_x, held_y = np.isinf(layout.supports[node, :2])
+        for pair in combinations(ends, 2):
+            along_x, along_y = np.abs(layout.outward[pair[0]]) > 0.3
+            tied = layout.floor[node] >= 0 and is_upright(layout.outward[pair[0]])
+            if (
+                _straightness(layout, pair) >= _STRAIGHT
+                and all(hanging[end] for end in ends if end not in pair)
+                and not (tied or (held_x and along_y) or (held_y and along_x))
+            ):
+                _link(links, pair)
+                break
+    return Chains.of(layout, links)
+
+
+def out_of_plane_runs(layout: Layout, hangs: Mask, braced: Mask) -> Chains:
+    """Chains between braced nodes: straight on where they can, else round the gentlest bend."""
+    links = np.full(hangs.size, -1)
+    dangling = hangs.any(axis=1)
+    for node in np.flatnonzero(~braced & (layout.degree >= 2)):
+        ranked = sorted(
+            (
+                (round(_straightness(layout, pair), 6), layout.length[np.array(pair) // 2].sum()),
+                pair,
+            )
+            for pair in combinations(layout.ends_at(node), 2)
+        )
+        bend_taken = False
+        for (straightness, _), pair in reversed(ranked):
+            bracket = dangling[pair[0] // 2] or dangling[pair[1] // 2]
+            may_bend = not bend_taken and (not bracket or straightness > math.sqrt(0.5))
+            if (links[list(pair)] < 0).all() and (straightness >= _STRAIGHT or may_bend):
+                _link(links, pair)
+                bend_taken = True
+    return Chains.of(layout, links)

@@ -1,0 +1,177 @@
+"""What the graph tells: runs, column lines, storeys, what sways and what leans."""
+
+from functools import cached_property
+
+import numpy as np
+
+from frames.bracing import sway_groups
+from frames.chains import Chains
+from frames.errors import InputError
+from frames.layout import Layout, is_level, is_upright
+from frames.options import Design
+from frames.runs import anchored_nodes, hanging_ends, in_plane_runs, out_of_plane_runs
+from frames.storeys import SAME_LEVEL, Storey, bottom_and_top, column_lines, find_storeys
+from frames.units import Indices, Mask
+
+
+class Topology:
+    """Each part is worked out when first asked for. Masks are by in-plane run unless stated."""
+
+    def __init__(self, layout: Layout, design: Design) -> None:
+        self.layout = layout
+        self._design = design
+        self._hangs = hanging_ends(layout)
+        self.runs = in_plane_runs(layout, self._hangs)
+        self.upright = is_upright(self.runs.direction)
+        self.level = is_level(self.runs.direction)
+        self.feet, self.heads = bottom_and_top(self.runs).T
+        self.cantilevered = self.free_ends(self.runs).any(axis=1)
+
+    def free_ends(self, chains: Chains) -> Mask:
+        """(chains, 2): the tips at which nothing holds a chain."""
+        return self._hangs.ravel()[chains.tips ^ 1]
+
+    @cached_property
+    def _groups(self) -> tuple[Indices, Indices]:
+        return sway_groups(self.runs, self.cantilevered)
+
+    @cached_property
+    def _tied(self) -> Mask:
+        """Both ends move sideways together."""
+        group = self._groups[1]
+        return group[self.feet] == group[self.heads]
+
+    @cached_property
+    def column_lines(self) -> list[list[int]]:
+        """Upright runs, less hangers and the verticals of trusses."""
+        free = self.free_ends(self.runs)
+        hanger = (free & (self.runs.nodes == self.feet[:, None])).any(axis=1)
+        return [
+            line
+            for line in column_lines(self.runs, self.upright & ~hanger)
+            if self.layout.supported[self.feet[line[0]]] or not self._tied[line].all()
+        ]
+
+    @cached_property
+    def column(self) -> Mask:
+        column = np.zeros(len(self.runs), dtype=bool)
+        column[[run for line in self.column_lines for run in line]] = True
+        return column
+
+    @cached_property
+    def storeys(self) -> list[Storey]:
+        return find_storeys(self.runs, self.column)
+
+    @cached_property
+    def storey_of(self) -> Indices:
+        """Each column's index into ``storeys``; −1 for other runs."""
+        index = np.full(len(self.runs), -1)
+        for position, storey in enumerate(self.storeys):
+            index[storey.columns] = position
+        return index
+
+    @cached_property
+    def sways(self) -> Mask:
+        """Columns that no bracing or support holds against sway, unless the user says otherwise."""
+        sways = self.column & ~self._tied
+        count = self.storeys[-1].number if self.storeys else 0
+        for key, value in (("braced_storeys", False), ("sway_storeys", True)):
+            for number in getattr(self._design, key):
+                if not 1 <= number <= count:
+                    mend = f"there is no storey {number}; the frame has {count}, counted from 1"
+                    raise InputError.at(f"design.{key}", mend)
+                for storey in self.storeys:
+                    if storey.number == number:
+                        sways[storey.columns] = value
+        return sways
+
+    @cached_property
+    def hinged_inside(self) -> Mask:
+        inner = (self.runs.links >= 0).reshape(-1, 2)
+        return self.runs.any((inner & (self.layout.connections == 0)).any(axis=1))
+
+    @cached_property
+    def girder(self) -> Mask:
+        """Level runs that can restrain a joint."""
+        return self.level & ~self.cantilevered & ~self.hinged_inside
+
+    def joined_to(self, others: Mask) -> Mask:
+        """(runs, 2): ends that pass a moment to a support, or to another of the marked runs."""
+        stiff = self.runs.connections > 0
+        counted = stiff & others[:, None]
+        at_node = np.bincount(self.runs.nodes[counted], minlength=len(self.layout.xy))
+        at_node += self.layout.supports[:, 2] > 0
+        return stiff & (at_node[self.runs.nodes] - counted > 0)
+
+    @cached_property
+    def pin_ended(self) -> Mask:
+        return ~self.joined_to(np.ones(len(self.runs), dtype=bool)).any(axis=1)
+
+    @cached_property
+    def leaning(self) -> Mask:
+        """Columns that give their storey no lateral stiffness."""
+        if self.unclear:
+            return self.column & self.pin_ended
+        return self.column & ~self._restrained
+
+    @cached_property
+    def _restrained(self) -> Mask:
+        return self.joined_to(self.girder).any(axis=1)
+
+    @cached_property
+    def rafter(self) -> Mask:
+        """Sloping runs that are neither bracing nor brackets."""
+        loose = ~self._tied & ~self.cantilevered & ~self.runs.any(self.layout.tension_only)
+        return ~self.upright & ~self.level & loose
+
+    @cached_property
+    def unclear(self) -> str:
+        """Why the frame does not sway storey by storey, as the alignment charts assume; or ""."""
+        if self.rafter.any():
+            return f'member "{self.name(int(self.rafter.argmax()))}" slopes'
+        for storey in self.storeys:
+            columns = storey.columns[self.sways[storey.columns]]
+            if len(columns) and (reason := self._why_unclear(columns)):
+                return f"in storey {storey.name}, {reason}"
+        return ""
+
+    def _why_unclear(self, columns: Indices) -> str:
+        levels, groups = self._groups
+        feet, heads = self.feet[columns], self.heads[columns]
+        if np.ptp(self.runs.length[columns]) > SAME_LEVEL * self.runs.length[columns].min():
+            return "the columns differ in height"
+        at_this_level = self.sways & (levels[self.heads] == levels[heads[0]])
+        if np.ptp(levels[heads]) or np.ptp(groups[feet]) or at_this_level.sum() != len(columns):
+            return "the columns do not sway as one"
+        if not (
+            self._on_a_floor[feet] & (self._on_a_floor[heads] | self.cantilevered[columns])
+        ).all():
+            return "a column ends where there is no beam or support"
+        if not self._restrained[columns].any() or self.hinged_inside[columns].any():
+            return "no beams or supports fix the columns' ends"
+        return ""
+
+    @cached_property
+    def _on_a_floor(self) -> Mask:
+        """By node."""
+        on_floor = anchored_nodes(self.layout)
+        on_floor[self.runs.nodes[self.level & ~self.cantilevered]] = True
+        return on_floor
+
+    @cached_property
+    def lateral_runs(self) -> Chains:
+        """Runs between the points braced out of plane: supports and beam-to-column joints."""
+        joints = np.zeros(len(self.layout.xy), dtype=bool)
+        joints[self.runs.nodes[~self.upright & ~self.cantilevered]] = True
+        heads = np.zeros_like(joints)
+        heads[self.heads[self.column]] = True
+        braced = anchored_nodes(self.layout) | (joints & heads)
+        return out_of_plane_runs(self.layout, self._hangs, braced)
+
+    def name(self, run: int) -> str:
+        """The name of a run's first member."""
+        return self.layout.member_names[self.runs.members(run)[0]]
+
+    def names(self, runs: Indices | list[int]) -> tuple[str, ...]:
+        names = self.layout.member_names
+        return tuple(names[member] for run in runs for member in self.runs.members(run))

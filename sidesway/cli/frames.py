@@ -1,0 +1,65 @@
+"""The commands that analyse or design a frame elastically."""
+
+from contextlib import nullcontext
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import sidesway
+from sidesway.cli.output import AsJson, Export, Report, finish
+
+FrameFile = Annotated[Path, typer.Argument(metavar="FRAME", help="A frame file, TOML or JSON.")]
+_METHODS = "direct, effective-length, first-order or notional-load; the file's own by default."
+
+
+def check(
+    file: FrameFile,
+    method: Annotated[str | None, typer.Option(metavar="M", help=_METHODS)] = None,
+    as_json: AsJson = False,
+    report: Report = None,
+    export: Export = None,
+) -> None:
+    """Design the frame for stability by one method, and check every member."""
+    chosen: Any = method
+    finish(sidesway.check(file, chosen), as_json, report, export)
+
+
+def compare(
+    file: FrameFile,
+    inelastic: Annotated[
+        bool, typer.Option("--inelastic", help="Add the limit load from OpenSees.")
+    ] = False,
+    as_json: AsJson = False,
+    report: Report = None,
+    export: Export = None,
+) -> None:
+    """Set every design method side by side."""
+    from sidesway.cli.progress import counting
+
+    with counting("inelastic analyses") if inelastic else nullcontext() as progress:
+        result = sidesway.compare(file, inelastic, progress=progress)
+    finish(result, as_json, report, export)
+
+
+def analyze(
+    file: FrameFile,
+    order: Annotated[str, typer.Option(metavar="first|second", help="Of the analysis.")] = "second",
+    as_json: AsJson = False,
+    report: Report = None,
+    export: Export = None,
+) -> None:
+    """Find the elastic response, at nominal stiffness and with no notional loads."""
+    chosen: Any = order
+    finish(sidesway.analyze(file, chosen), as_json, report, export)
+
+
+def buckle(
+    file: FrameFile,
+    modes: Annotated[int, typer.Option(metavar="N", help="How many modes to find.")] = 3,
+    as_json: AsJson = False,
+    report: Report = None,
+    export: Export = None,
+) -> None:
+    """Find the elastic buckling factors, their modes, and K."""
+    finish(sidesway.buckle(file, modes), as_json, report, export)

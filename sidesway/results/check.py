@@ -1,0 +1,37 @@
+"""A frame designed for stability by one method."""
+
+from frames.building.records import convert
+from frames.errors import InputError, unknown
+from frames.options import MethodName
+from sidesway.blocks import Block
+from sidesway.result import Result
+from sidesway.results import check_tables
+from sidesway.results.limit_states import LimitStateRecord, limit_state_records
+from sidesway.results.source import FrameSource, opened
+from stability import design
+from stability.design import Check
+
+
+class CheckResult(Check, Result):
+    """``ok`` is the verdict, and ``members[name]`` a member's governing case."""
+
+    def limit_states(self, member: str) -> tuple[LimitStateRecord, ...]:
+        """Every limit state of a member's governing case, with its clause and steps."""
+        if member not in self.members:
+            raise InputError.at("", unknown("member", member, self.members))
+        working = self.assessment and self.assessment.working(self.members.names.index(member))
+        return limit_state_records(working[1].limit_states, 0, self.units) if working else ()
+
+    @property
+    def _passes(self) -> bool:
+        return self.ok
+
+    def _blocks(self) -> list[Block]:
+        return check_tables.blocks(self, self.units)
+
+
+def check(frame: FrameSource, method: MethodName | None = None) -> CheckResult:
+    """Design the frame for stability by its own method, or the one given, and check each member."""
+    method = None if method is None else convert(method, MethodName, "method")
+    with opened(frame) as model:
+        return CheckResult._of(design.check(model, method), model)

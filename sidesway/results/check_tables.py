@@ -1,0 +1,90 @@
+"""What a design check shows."""
+
+import math
+
+from frames.units import LENGTH, Units
+from frames.wording import listed
+from sidesway.blocks import Block, Cell, Sentences, Table, Verdict
+from sidesway.results.analyze import failures
+from stability.design import Check
+from stability.service import ServiceDrift
+
+_MEMBER_FIELDS = "section ok ratio limit_state combination Pr Mr Vr Pc Mc K tau_b".split()  # noqa: SIM905
+
+
+def ratio_text(ratio: float) -> str:
+    """Never rounded down to 1.000 from above."""
+    return f"{max(ratio, 1.001) if ratio > 1 else ratio:.3f}" if math.isfinite(ratio) else "∞"
+
+
+def verdict(check: Check) -> Verdict:
+    said = failures(check.combinations | check.service)
+    if check.governing is not None and check.max_ratio is not None:
+        worst = check.members[check.governing]
+        said.append(
+            f'The largest ratio is {ratio_text(check.max_ratio)}, in member "{check.governing}": '
+            f'{worst.limit_state}, under "{worst.combination}".'
+        )
+    elif check.ok:
+        said.append("The frame is stable, but no member was checked: all are elastic.")
+    said += check.not_permitted
+    if check.not_checked:
+        said.append("Not every check could be made or met: see the warnings.")
+    drifting = [n for n, d in check.service.items() if isinstance(d, ServiceDrift) and not d.ok]
+    if drifting:
+        said.append(f"Storey drift is over its limit in {listed('combination', drifting)}.")
+    heading = f"{'PASSES' if check.ok else 'FAILS'} by the {check.method} method"
+    return Verdict(f"{heading} ({check.code}, {check.basis}). {' '.join(said)}", check.ok)
+
+
+def blocks(check: Check, units: Units) -> list[Block]:
+    tables = []
+    if any(found.stable for found in check.combinations.values()):
+        tables = [
+            Table.of("Members", "member", check.members, _MEMBER_FIELDS, units),
+            Table.of(
+                "Unbraced lengths", "member", check.members, ["Lc", "Lc_out", "Lb", "Cb"], units
+            ),
+            _combinations(check, units),
+            _storeys(check),
+        ]
+    return [
+        verdict(check),
+        *tables,
+        service(check, units),
+        Sentences("Warnings", check.warnings),
+        Sentences("Assumptions", check.assumptions),
+    ]
+
+
+def _combinations(check: Check, units: Units) -> Table:
+    rows: list[list[Cell]] = [
+        [name, found.stable, found.drift_ratio, found.notional_load]
+        for name, found in check.combinations.items()
+    ]
+    columns = ["combination", "stable", "drift ratio", "notional load"]
+    return Table("Combinations", columns, ["", "", "", units.force], rows)
+
+
+def _storeys(check: Check) -> Table:
+    rows: list[list[Cell]] = [
+        [name, "braced" if s.braced else "sway", s.drift_ratio, s.B2, _leaning(s.leaning)]
+        for name, s in check.storeys.items()
+    ]
+    return Table("Storeys", ["storey", "kind", "drift ratio", "B2", "leaning"], [""] * 5, rows)
+
+
+def _leaning(names: tuple[str, ...]) -> str:
+    return ", ".join(names) if len(names) <= 4 else f"{len(names)} members"
+
+
+def service(check: Check, units: Units) -> Table:
+    rows: list[list[Cell]] = [
+        [name, storey, drift.drift, drift.limit, drift.ratio]
+        for name, found in check.service.items()
+        if isinstance(found, ServiceDrift)
+        for storey, drift in found.storeys.items()
+    ]
+    length = units.label(LENGTH)
+    columns = ["combination", "storey", "drift", "limit", "ratio"]
+    return Table("Service drift", columns, ["", "", length, length, ""], rows)

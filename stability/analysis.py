@@ -1,0 +1,114 @@
+"""Elastic response at nominal stiffness, with no notional loads."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+
+from frames.combinations import combination_notes, strength_combinations
+from frames.model import Model
+from frames.rows import Rows
+from frames.units import Force, Length, Moment
+from frames.wording import listed
+from stability.elastic.response import Response
+from stability.elastic.solver import displacements, solve
+from stability.instability import NoEquilibrium, large_rotations, no_equilibrium
+from stability.prepared import PreparedFrame
+from stability.rigidities import nominal_stiffness
+
+Order = Literal["first", "second"]
+
+
+@dataclass(frozen=True)
+class Displacement:
+    ux: Length
+    uy: Length
+    rz: float
+
+
+@dataclass(frozen=True)
+class Reaction:
+    Fx: Force
+    Fy: Force
+    Mz: Moment
+
+
+@dataclass(frozen=True)
+class MemberForces:
+    N_max: Force
+    N_min: Force
+    M_max: Moment
+    V_max: Force
+    deflection_max: Length
+
+
+@dataclass(frozen=True, kw_only=True)
+class Equilibrium:
+    """``imbalance`` is the largest unbalanced force at a joint, over the largest force."""
+
+    stable: bool = True
+    nodes: Rows[Displacement]
+    reactions: Rows[Reaction]
+    members: Rows[MemberForces]
+    slack: tuple[str, ...]
+    imbalance: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Analysis:
+    """``state`` has a row for each combination, in order; it is None for a mechanism."""
+
+    order: Order
+    combinations: dict[str, Equilibrium | NoEquilibrium]
+    warnings: tuple[str, ...]
+    state: Response | None = field(default=None, repr=False)
+
+
+def analyze(model: Model, order: Order = "second") -> Analysis:
+    combinations = strength_combinations(model) | model.service
+    frame = PreparedFrame(model, list(combinations.values()))
+    warnings = [*frame.warnings, *combination_notes(model)]
+    if frame.mechanism:
+        failed = NoEquilibrium(reason=frame.mechanism)
+        return Analysis(
+            order=order, combinations=dict.fromkeys(combinations, failed), warnings=tuple(warnings)
+        )
+    stiffness = nominal_stiffness(frame)
+    state = solve(
+        frame.structure, frame.cases.combined(frame.factors), stiffness, order == "second"
+    )
+    warnings += large_rotations(frame, state)
+    if order == "first":
+        stable = displacements(state, [state.loads], state.forces.N)[1]
+        if past := [
+            n for n, lost in zip(combinations, state.solved & ~stable, strict=True) if lost
+        ]:
+            warnings.append(
+                f"The frame is past its buckling load in {listed('combination', past)}: these "
+                "first-order numbers describe an equilibrium that is not stable."
+            )
+
+    layout, extremes = frame.layout, state.member_extremes()
+    supports = [layout.node_number[name] for name in model.supports]
+
+    def equilibrium(row: int) -> Equilibrium:
+        moved = zip(("ux", "uy", "rz"), state.u[row, : len(layout.xy)].T, strict=True)
+        held = zip(("Fx", "Fy", "Mz"), state.reactions[row, supports].T, strict=True)
+        slack = frame.mesh.member[state.slack[min(row, len(state.slack) - 1)]]
+        return Equilibrium(
+            nodes=Rows(Displacement, layout.node_names, dict(moved)),
+            reactions=Rows(Reaction, list(model.supports), dict(held)),
+            members=Rows(
+                MemberForces, layout.member_names, {k: v[row] for k, v in extremes.items()}
+            ),
+            slack=tuple(layout.member_names[member] for member in np.unique(slack)),
+            imbalance=float(state.imbalance[row]),
+        )
+
+    results = {
+        name: equilibrium(row)
+        if state.solved[row]
+        else no_equilibrium(frame, state, row, stiffness)
+        for row, name in enumerate(combinations)
+    }
+    return Analysis(order=order, combinations=results, warnings=tuple(warnings), state=state)

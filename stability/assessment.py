@@ -1,0 +1,173 @@
+"""Each member's governing case, out of all its checks."""
+
+from collections import defaultdict
+from dataclasses import dataclass, fields
+from typing import Annotated
+
+import numpy as np
+
+from frames.rows import Rows
+from frames.sections import ElasticSection
+from frames.units import FORCE, LENGTH, MOMENT, Array, Indices, Mask
+from frames.wording import listed, sentence
+from member_checks.check import check_member
+from member_checks.demands import Demands, Rules
+from member_checks.results import MemberCheck, Remark
+from stability.demands import Batch, batches
+from stability.pipeline import Required
+from stability.segments import Segments
+
+MaybeForce = Annotated[float | None, FORCE]
+MaybeMoment = Annotated[float | None, MOMENT]
+MaybeLength = Annotated[float | None, LENGTH]
+
+
+@dataclass(frozen=True, kw_only=True)
+class MemberResult:
+    """The governing case. Pr is positive in compression; Mr and Mc are about the axis of bending.
+
+    ``ok`` is None for an elastic section. ``ratio`` is None there too, and wherever a strength
+    that is needed could not be found. Lc is in the plane of the frame.
+    """
+
+    section: str
+    ok: bool | None
+    ratio: float | None
+    limit_state: str | None
+    clause: str | None
+    combination: str | None
+    Pr: MaybeForce
+    Mr: MaybeMoment
+    Vr: MaybeForce
+    Pc: MaybeForce
+    Mc: MaybeMoment
+    Vc: MaybeForce
+    K: float | None
+    tau_b: float | None
+    Lc: MaybeLength
+    Lc_out: MaybeLength
+    Lb: MaybeLength
+    Cb: float | None
+
+
+class Assessment:
+    """Arrays are by span while the checks are gathered, and by member once they are read."""
+
+    def __init__(self, required: Required, rules: Rules) -> None:
+        self.required, self.rules = required, rules
+        self._segments = required.frame.kept(Segments)
+        self._span = self._segments.span_of_member
+        count = int(self._span.max()) + 1
+        self._score = np.full(count, -1.0)
+        self._trial = np.full(count, -1)
+        self._numbers: dict[str, Array] = defaultdict(lambda: np.full(count, np.nan))
+        self._words = np.full((2, count), None)
+        self._incomplete, self._unknown = np.zeros((2, count), dtype=bool)
+        self._gaps: dict[str, Mask] = defaultdict(lambda: np.zeros(count, dtype=bool))
+        self._notes: dict[str, Mask] = defaultdict(lambda: np.zeros(count, dtype=bool))
+        for batch in batches(required, required.stable[required.trials.source]):
+            self._add(batch)
+
+    def _add(self, batch: Batch) -> None:
+        section, demands, span = batch.group.section, batch.demands, self._segments.span[batch.item]
+        if isinstance(section, ElasticSection):
+            depth = np.sqrt(section.I / section.A)
+            self._keep_worst(batch, np.abs(demands.P) + np.abs(demands.Mx + demands.My) / depth)
+            return
+        check = check_member(section, demands, self.rules)
+        rows = self._keep_worst(batch, check.ratio)
+        Mc, Vc = (check.Mcy, check.Vcy) if batch.group.minor else (check.Mcx, check.Vc)
+        for name, values in (("ratio", check.ratio), ("Pc", check.Pc), ("Mc", Mc), ("Vc", Vc)):
+            self._numbers[name][span[rows]] = values[rows]
+        if check.limit_states:
+            words = np.array([(s.name, s.clause) for s in check.limit_states], dtype=object)
+            self._words[:, span[rows]] = words[check.governing[rows]].T
+        self._incomplete[span[~check.complete]] = True
+        self._unknown[span[~check.complete & np.isnan(check.interaction)]] = True
+        _mark(self._gaps, check.gaps, span)
+        _mark(self._notes, check.notes, span)
+
+    def _keep_worst(self, batch: Batch, score: Array) -> Indices:
+        """Record the rows that beat their span's worst so far; of equals, the first."""
+        span = self._segments.span[batch.item]
+        best = self._score.copy()
+        np.maximum.at(best, span, score)
+        rows = np.flatnonzero((score >= best[span] * (1 - 1e-9)) & (best > self._score)[span])
+        rows = rows[np.unique(span[rows], return_index=True)[1]]
+        self._score, self._trial[span[rows]] = best, batch.trial[rows]
+        for name, column in {**vars(batch.demands), "K": batch.K}.items():
+            self._numbers[name][span[rows]] = column[rows]
+        return rows
+
+    def _by_member(self, name: str) -> Array:
+        return self._numbers[name][self._span]
+
+    @property
+    def trial(self) -> Indices:
+        """Each member's governing row of ``required``; −1 where no row has an equilibrium."""
+        return self._trial[self._span]
+
+    @property
+    def ratio(self) -> Array:
+        ratio = self._by_member("ratio")
+        return np.where(self._unknown[self._span] & ~(ratio > 1), np.nan, ratio)
+
+    @property
+    def complete(self) -> Mask:
+        return ~self._incomplete[self._span]
+
+    def working(self, member: int) -> tuple[Demands, MemberCheck] | None:
+        """A member's governing case checked again on its own, with every step."""
+        groups = self.required.frame.groups
+        section = groups.each[groups.of_member[member]].section
+        if isinstance(section, ElasticSection) or self.trial[member] < 0:
+            return None
+        span = self._span[member]
+        demands = Demands.of(**{f.name: self._numbers[f.name][span] for f in fields(Demands)})
+        return demands, check_member(section, demands, self.rules)
+
+    def gaps(self) -> list[str]:
+        return self._sentences(self._gaps)
+
+    def notes(self) -> list[str]:
+        return self._sentences(self._notes)
+
+    def _sentences(self, remarks: dict[str, Mask]) -> list[str]:
+        names = np.array(self.required.frame.layout.member_names, dtype=object)
+        return [
+            sentence(f"{listed('member', names[spans[self._span]])}: {text}")
+            for text, spans in remarks.items()
+        ]
+
+    def members(self, combinations: list[str]) -> Rows[MemberResult]:
+        required, get = self.required, self._by_member
+        frame, trial = required.frame, self.trial
+        minor = np.array([group.minor for group in frame.groups.each])[frame.groups.of_member]
+        tau = required.stiffness.tau(required.state.forces.N, required.state.loads)
+        passes = self.complete & (self.ratio <= 1) & required.stable.all()
+        limit_state, clause = np.where(np.isnan(self.ratio), None, self._words[:, self._span])
+        named = np.array([*np.array(combinations, dtype=object)[required.trials.source], None])
+        columns = {
+            "section": [member.section for member in frame.model.members.values()],
+            "ok": np.where(frame.groups.elastic, None, passes),
+            "ratio": self.ratio,
+            "limit_state": limit_state,
+            "clause": clause,
+            "combination": named[trial],
+            "Pr": get("P"),
+            "Mr": np.abs(get("Mx") + get("My")),
+            "Vr": get("V") + get("Vy"),
+            **{name: get(name) for name in ("Pc", "Mc", "Vc", "K")},
+            "tau_b": np.where(trial < 0, np.nan, tau[trial, np.arange(len(trial))]),
+            "Lc": np.where(minor, get("Lcy"), get("Lcx")),
+            "Lc_out": np.where(minor, get("Lcx"), get("Lcy")),
+            "Lb": get("Lb"),
+            "Cb": get("Cb"),
+        }
+        return Rows(MemberResult, frame.layout.member_names, columns)
+
+
+def _mark(found: dict[str, Mask], remarks: tuple[Remark, ...], span: Indices) -> None:
+    for remark in remarks:
+        if np.any(remark.where):
+            found[remark.text][span[np.broadcast_to(remark.where, span.shape)]] = True

@@ -1,0 +1,120 @@
+"""Elastic buckling factors, modes and K, for each combination at nominal stiffness."""
+
+from dataclasses import dataclass, field
+from typing import Annotated
+
+import numpy as np
+
+from frames.combinations import combination_notes, strength_combinations
+from frames.model import Model
+from frames.rows import Rows
+from frames.units import CURVATURE, Force, Length
+from frames.wording import listed
+from stability.effective_length import buckled_K
+from stability.elastic.buckling import Mode, buckling_modes
+from stability.elastic.response import Response
+from stability.elastic.solver import solve
+from stability.instability import NoEquilibrium, drivers, no_equilibrium
+from stability.prepared import PreparedFrame
+from stability.rigidities import nominal_stiffness
+
+LARGE_K = 10
+
+
+@dataclass(frozen=True)
+class ModalDisplacement:
+    """Scaled so that the largest translation, at a node or between nodes, is 1."""
+
+    ux: float
+    uy: float
+    rz: Annotated[float, CURVATURE]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ModeShape:
+    factor: float
+    driven_by: tuple[str, ...]
+    nodes: Rows[ModalDisplacement]
+    shape: Response = field(repr=False)
+
+
+@dataclass(frozen=True)
+class BuckledMember:
+    """In the first mode. K goes with the unbraced length L, and is None with no compression."""
+
+    K: float | None
+    L: Length
+    P: Force
+
+
+@dataclass(frozen=True, kw_only=True)
+class Buckled:
+    """``stable`` is False if the first factor is below 1. With no compression there are no modes."""
+
+    stable: bool
+    reason: str | None
+    factors: tuple[float, ...]
+    modes: tuple[ModeShape, ...]
+    members: Rows[BuckledMember]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Buckling:
+    combinations: dict[str, Buckled | NoEquilibrium]
+    warnings: tuple[str, ...]
+
+
+def buckle(model: Model, modes: int = 3) -> Buckling:
+    combinations = strength_combinations(model) or model.service
+    frame = PreparedFrame(model, list(combinations.values()))
+    warnings = [*frame.warnings, *combination_notes(model)]
+    if frame.mechanism:
+        failed = NoEquilibrium(reason=frame.mechanism)
+        return Buckling(combinations=dict.fromkeys(combinations, failed), warnings=tuple(warnings))
+    stiffness = nominal_stiffness(frame)
+    state = solve(frame.structure, frame.cases.combined(frame.factors), stiffness, False)
+    found = [buckling_modes(state, row, modes) if ok else [] for row, ok in enumerate(state.solved)]
+    lowest = np.array([[row[0].factor if row else np.inf] for row in found])
+    runs, names = frame.topology.runs, frame.layout.member_names
+    K = buckled_K(frame, state, lowest)[:, runs.of_member]
+    P = frame.mesh.largest(-state.axial_range[0])
+
+    results: dict[str, Buckled | NoEquilibrium] = {}
+    for row, name in enumerate(combinations):
+        if not state.solved[row]:
+            results[name] = no_equilibrium(frame, state, row, stiffness)
+            continue
+        if not found[row]:
+            warnings.append(f'Nothing is compressed in combination "{name}", so it cannot buckle.')
+        columns = {
+            "K": np.where(K[row] > 0, K[row], np.nan),
+            "L": runs.length[runs.of_member],
+            "P": P[row],
+        }
+        stable = bool(lowest[row, 0] > 1)
+        results[name] = Buckled(
+            stable=stable,
+            reason=None
+            if stable
+            else f"unstable: the frame buckles at {lowest[row, 0]:.5g} times this load",
+            factors=tuple(mode.factor for mode in found[row]),
+            modes=tuple(_shape(frame, mode) for mode in found[row]),
+            members=Rows(BuckledMember, names, columns),
+        )
+    if light := [names[member] for member in np.flatnonzero((K > LARGE_K).any(axis=0))]:
+        warnings.append(
+            f"K is above {LARGE_K} for {listed('member', light)}. K from a buckling factor is huge "
+            "for a lightly loaded member, and says little about it."
+        )
+    return Buckling(combinations=results, warnings=tuple(warnings))
+
+
+def _shape(frame: PreparedFrame, mode: Mode) -> ModeShape:
+    names = frame.layout.node_names
+    moved = dict(zip(("ux", "uy", "rz"), mode.shape.u[0, : len(names)].T, strict=True))
+    return ModeShape(
+        factor=mode.factor,
+        driven_by=drivers(frame, mode),
+        nodes=Rows(ModalDisplacement, names, moved),
+        shape=mode.shape,
+    )

@@ -1,0 +1,158 @@
+"""The largest multiple of some loads that a design method allows."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from frames.units import Array, Indices, Mask
+from member_checks.check import check_member
+from member_checks.demands import Rules
+from stability.demands import batches
+from stability.limits import breaches
+from stability.methods import Method
+from stability.pipeline import Required, required_strengths
+from stability.prepared import PreparedFrame
+from stability.segments import Segments
+
+_FARTHEST = 1e9  # of the first guess: loads that reach no limit by then stress nothing
+
+
+@dataclass(frozen=True, eq=False)
+class Capacity:
+    """By row. ``factor`` is 0 where the held loads fail alone, and infinite where nothing does.
+
+    ``unstable`` marks rows that lose equilibrium before any ratio reaches 1. The forces and limits
+    of use at the factor are found when first asked for.
+    """
+
+    factor: Array
+    unstable: Mask
+    gaps: tuple[str, ...]
+    _analyse: Callable[[], Required]
+
+    @cached_property
+    def required(self) -> Required:
+        return self._analyse()
+
+    @property
+    def permitted(self) -> Mask:
+        broken = sum((b.trials for b in breaches(self.required)), 0.0 * self.required.notional)
+        return self.required.trials.worst(broken) == 0
+
+    @property
+    def Pr(self) -> Array:
+        """(rows, members): the largest compression."""
+        return self._by_member(self.required.envelope.compression)
+
+    @property
+    def Mr(self) -> Array:
+        return self._by_member(self.required.envelope.M)
+
+    def _by_member(self, by_item: Array) -> Array:
+        segments = self.required.frame.kept(Segments)
+        by_span = np.maximum.reduceat(by_item, np.unique(segments.span, return_index=True)[1], 1)
+        return self.required.trials.worst(by_span)[:, segments.span_of_member] / self.required.alpha
+
+
+def capacity(
+    frame: PreparedFrame,
+    method: Method,
+    rules: Rules | Sequence[Rules],
+    raised: Array,
+    held: Array | None = None,
+    guess: Array | None = None,
+    tolerance: float = 1e-6,
+) -> Capacity:
+    """The λ of each row at which the worst ratio under ``held + λ·raised`` reaches 1.
+
+    Both are (rows, load cases). Rows may have rules of their own, and share one analysis: those
+    rules must agree in edition, in α and in their treatment of local buckling.
+    """
+    each = [rules] * len(raised) if isinstance(rules, Rules) else list(rules)
+    distinct = list(dict.fromkeys(each))
+    rule_of = np.array([distinct.index(rule) for rule in each])
+    base = np.zeros_like(raised) if held is None else held
+    gaps: dict[str, None] = {}
+
+    def analyse(rows: Indices, factor: Array) -> Required:
+        return required_strengths(
+            frame, method, each[0], base[rows] + factor[:, None] * raised[rows]
+        )
+
+    def ratios(rows: Indices, factor: Array) -> Array:
+        return _worst_ratios(analyse(rows, factor), distinct, rule_of[rows], gaps)
+
+    start = np.ones(len(raised)) if guess is None else np.where(guess > 0, guess, 1.0)
+    factor, unstable = _search(ratios, start, base.any(axis=1), tolerance)
+    every = np.arange(len(raised))
+    reached = np.where(np.isfinite(factor), factor, 0.0)
+    return Capacity(factor, unstable, tuple(gaps), lambda: analyse(every, reached))
+
+
+def _worst_ratios(
+    required: Required, distinct: list[Rules], rule_of: Indices, gaps: dict[str, None]
+) -> Array:
+    """Infinite where there is no equilibrium."""
+    solved = required.state.solved
+    worst = np.where(solved, 0.0, np.inf)
+    for batch in batches(required, solved, elastic=False):
+        for index, rules in enumerate(distinct):
+            mine = rule_of[required.trials.source[batch.trial]] == index
+            if mine.any():
+                demands = batch.demands if mine.all() else batch.demands.take(mine)
+                check = check_member(batch.group.section, demands, rules)  # type: ignore[arg-type]
+                np.maximum.at(worst, batch.trial[mine], np.minimum(check.ratio, 1e300))
+                gaps.update((gap.text, None) for gap in check.gaps if np.any(gap.where))
+    return required.trials.worst(worst)
+
+
+def _search(
+    ratios: Callable[[Indices, Array], Array], guess: Array, preloaded: Mask, tolerance: float
+) -> tuple[Array, Mask]:
+    """Where each row's ratio crosses 1, even by a jump, keeping a bracket about it."""
+    count = len(guess)
+    every, loaded = np.arange(count), np.flatnonzero(preloaded)
+    first = ratios(np.append(every, loaded), np.append(guess, np.zeros(len(loaded))))
+    at_zero = np.zeros(count)
+    at_zero[loaded] = first[count:]
+    low, high, high_ratio = np.zeros(count), np.full(count, np.inf), np.zeros(count)
+    # The last three points that had an equilibrium, newest first.
+    x, r = np.zeros((3, count)), np.tile(at_zero, (3, 1))
+    widths = np.full((3, count), np.inf)
+    active = np.flatnonzero(at_zero < 1)
+    trial, ratio = guess[active], first[active]
+    while len(active):
+        passes, known = ratio <= 1, np.isfinite(ratio)
+        low[active[passes]], high[active[~passes]] = trial[passes], trial[~passes]
+        high_ratio[active[~passes]] = ratio[~passes]
+        for history, newest in ((x, trial), (r, ratio)):
+            history[:, active[known]] = np.vstack([newest[known], history[:2, active[known]]])
+        hit = np.abs(ratio - 1) <= tolerance
+        low[active[hit]], high_ratio[active[hit]] = trial[hit], 1.0
+        width = (high - low)[active]
+        going = ~hit & (width > tolerance * low[active] + 1e-12 * guess[active])
+        going &= low[active] < _FARTHEST * guess[active]
+        slow = width > widths[-1, active] / 2
+        widths[:, active] = np.vstack([width, widths[:-1, active]])
+        active, slow = active[going], slow[going]
+        if len(active):
+            trial = _next_trial(x[:, active], r[:, active], low[active], high[active], slow)
+            ratio = ratios(active, trial)
+    return np.where(low >= _FARTHEST * guess, np.inf, low), np.isinf(high_ratio)
+
+
+def _next_trial(x: Array, r: Array, low: Array, high: Array, slow: Mask) -> Array:
+    """Through three points by (a + bλ)/(1 − cλ), the form of an amplified ratio; else more simply."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        slope, earlier = (r[0] - r[1]) / (x[0] - x[1]), (r[0] - r[2]) / (x[0] - x[2])
+        secant = x[0] + (1 - r[0]) / slope
+        blend = (earlier * (r[1] - 1) - slope * (r[2] - 1)) / (r[1] - r[2])
+        rational = x[0] + (1 - r[0]) / blend
+    bounded = np.isfinite(high)
+    trial = np.where(bounded, np.where(low > 0, (low + high) / 2, high / 4), 10 * low)
+    for estimate in (secant, rational):
+        inside = (estimate > low) & (estimate < np.where(bounded, high, 1e3 * low))
+        trial = np.where(inside & ~slow, estimate, trial)
+    return trial

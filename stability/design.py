@@ -1,0 +1,198 @@
+"""Designing a frame for stability by one method."""
+
+from dataclasses import dataclass, field, fields
+
+import numpy as np
+
+from frames.combinations import combination_notes, strength_combinations
+from frames.errors import InputError
+from frames.model import Combination, Model
+from frames.options import MethodName
+from frames.rows import Rows
+from frames.units import Force, Length
+from frames.wording import sentence
+from member_checks.demands import Rules
+from stability.assessment import Assessment, MemberResult
+from stability.drift import B2, StoreyColumns
+from stability.instability import NoEquilibrium, large_rotations, no_equilibrium
+from stability.limits import breaches
+from stability.methods import Method, alpha, code_method
+from stability.pipeline import Required, required_strengths
+from stability.prepared import PreparedFrame
+from stability.remarks import assumptions, frame_warnings, method_warnings
+from stability.service import ServiceDrift, service_drifts
+
+
+@dataclass(frozen=True, kw_only=True)
+class CombinationResult:
+    """``notional_load`` is the magnitude of the total, as analysed: with ASD's 1.6 in it."""
+
+    stable: bool = True
+    drift_ratio: float
+    notional_load: Force
+    gravity_only: bool
+    factors: Combination
+
+
+@dataclass(frozen=True, kw_only=True)
+class UnstableCombination(NoEquilibrium):
+    drift_ratio: None = None
+    notional_load: None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoreyResult:
+    """``drift_ratio`` and ``B2`` are the largest of all combinations."""
+
+    bottom: Length
+    top: Length
+    braced: bool
+    columns: tuple[str, ...]
+    leaning: tuple[str, ...]
+    drift_ratio: float | None
+    B2: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Check:
+    """``max_ratio`` and ``governing`` are None if some combination has no equilibrium."""
+
+    method: str
+    code: str
+    basis: str
+    ok: bool
+    permitted: bool
+    max_ratio: float | None
+    governing: str | None
+    not_permitted: tuple[str, ...]
+    not_checked: tuple[str, ...]
+    combinations: dict[str, CombinationResult | UnstableCombination]
+    members: Rows[MemberResult]
+    storeys: dict[str, StoreyResult]
+    column_lines: tuple[tuple[str, ...], ...]
+    service: dict[str, ServiceDrift | NoEquilibrium]
+    assumptions: tuple[str, ...]
+    warnings: tuple[str, ...]
+    assessment: Assessment | None = field(default=None, repr=False)  # None for a mechanism
+
+
+def prepare(model: Model, reach: float = 1.0) -> PreparedFrame:
+    """For the strength combinations, at ``reach`` times the level at which they are analysed."""
+    combinations = strength_combinations(model)
+    if not combinations:
+        mend = "there is no strength combination to check; add one, such as gravity = { D = 1.4 }"
+        raise InputError.at("combinations", mend)
+    return PreparedFrame(model, combinations.values(), reach * alpha(model.design.basis))
+
+
+def check(model: Model, method: MethodName | None = None) -> Check:
+    return check_prepared(prepare(model), code_method(method or model.design.method, model.design))
+
+
+def check_prepared(frame: PreparedFrame, method: Method) -> Check:
+    model, topology = frame.model, frame.topology
+    combinations = strength_combinations(model)
+    names, service = list(combinations), frame.kept(service_drifts)
+    warnings = [*frame.warnings, *combination_notes(model), *frame_warnings(frame)]
+    assessment, governing, max_ratio, broken, gaps = None, None, None, [], []
+    results: dict[str, CombinationResult | UnstableCombination]
+    if frame.mechanism:
+        results = dict.fromkeys(names, UnstableCombination(reason=frame.mechanism))
+        members = _no_members(frame)
+    else:
+        rules = Rules.of(model.design, model.units)
+        required = required_strengths(frame, method, rules, frame.factors)
+        assessment = Assessment(required, rules)
+        results, members = _combinations(required, combinations), assessment.members(names)
+        broken, gaps = _not_permitted(required, names), assessment.gaps()
+        warnings += [*gaps, *broken, *assessment.notes(), *method_warnings(required, names)]
+        warnings += large_rotations(frame, required.state)
+        ratio = np.nan_to_num(assessment.ratio, nan=-1.0, posinf=np.inf)
+        if required.stable.all() and ratio.max() >= 0:
+            max_ratio = float(ratio.max())
+            governing = members.names[int((ratio >= max_ratio * (1 - 1e-9)).argmax())]
+    return Check(
+        method=method.name,
+        code=model.design.code,
+        basis=model.design.basis,
+        ok=all(result.stable for result in results.values())
+        and not broken
+        and False not in members.columns["ok"]
+        and all(isinstance(drift, ServiceDrift) and drift.ok for drift in service.values()),
+        permitted=not broken and not method.limits.never,
+        max_ratio=max_ratio,
+        governing=governing,
+        not_permitted=tuple(broken),
+        not_checked=tuple(gaps),
+        combinations=results,
+        members=members,
+        storeys=_storeys(frame, assessment.required if assessment else None),
+        column_lines=tuple(topology.names(line) for line in topology.column_lines),
+        service=service,
+        assumptions=tuple(assumptions(frame, method)),
+        warnings=tuple(warnings),
+        assessment=assessment,
+    )
+
+
+def _no_members(frame: PreparedFrame) -> Rows[MemberResult]:
+    names = frame.layout.member_names
+    columns = {f.name: np.full(len(names), np.nan) for f in fields(MemberResult)}
+    sections = [member.section for member in frame.model.members.values()]
+    return Rows(MemberResult, names, columns | {"section": sections, "ok": [False] * len(names)})
+
+
+def _combinations(
+    required: Required, combinations: dict[str, Combination]
+) -> dict[str, CombinationResult | UnstableCombination]:
+    trials, state = required.trials, required.state
+    notional = np.abs(required.notional) * trials.gravity
+    if required.method.analysis == "B1":  # this method works at the level of the combination
+        notional /= required.alpha
+    notional, ratio = trials.worst(notional), trials.worst(required.drift.worst)
+    results: dict[str, CombinationResult | UnstableCombination] = {}
+    for index, (name, factors) in enumerate(combinations.items()):
+        rows = np.flatnonzero(trials.source == index)
+        if state.solved[rows].all():
+            results[name] = CombinationResult(
+                drift_ratio=float(ratio[index]),
+                notional_load=float(notional[index]),
+                gravity_only=bool(trials.gravity_only[rows[0]]),
+                factors=dict(factors),
+            )
+        else:
+            row = int(rows[state.solved[rows].argmin()])
+            why = no_equilibrium(required.frame, state, row, required.stiffness)
+            results[name] = UnstableCombination(**vars(why))
+    return results
+
+
+def _not_permitted(required: Required, names: list[str]) -> list[str]:
+    said = []
+    for breach in breaches(required):
+        text = f"the {required.method.name} method is not permitted: {breach.text}"
+        if breach.trial is not None:
+            text += f', in combination "{names[required.trials.source[breach.trial]]}"'
+        said.append(sentence(text))
+    return said
+
+
+def _storeys(frame: PreparedFrame, required: Required | None) -> dict[str, StoreyResult]:
+    topology = frame.topology
+    ratios = amplifiers = [None] * len(topology.storeys)
+    if required and required.stable.all():
+        P = frame.by_run(-required.state.axial_range[0])
+        ratios = required.drift.ratios.max(axis=0).tolist()
+        amplifiers = B2(required.drift.theta, frame.kept(StoreyColumns).RM(P)).max(axis=0).tolist()
+    return {
+        storey.name: StoreyResult(
+            bottom=storey.bottom,
+            top=storey.top,
+            braced=not topology.sways[storey.columns].any(),
+            columns=topology.names(storey.columns),
+            leaning=topology.names(storey.columns[topology.leaning[storey.columns]]),
+            drift_ratio=ratio,
+            B2=amplifier,
+        )
+        for storey, ratio, amplifier in zip(topology.storeys, ratios, amplifiers, strict=True)
+    }

@@ -1,0 +1,147 @@
+"""K of the columns that resist sway, by any of the four ways (AISC 360-22 Commentary, App. 7)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from frames.options import KMethod
+from frames.units import Array, Mask
+from stability.charts import braced_K, run_rigidity, stiffness_ratios, sway_K
+from stability.drift import Drift, StoreyColumns
+from stability.elastic.buckling import buckling_factors
+from stability.elastic.loads import Loads
+from stability.elastic.response import Response
+from stability.elastic.solver import solve_like
+from stability.methods import LengthRule, tau_b
+from stability.prepared import PreparedFrame
+from stability.rigidities import FrameStiffness
+
+
+class Chart(NamedTuple):
+    """(rows or 1, runs). G has a last axis for the two ends, in the run's order."""
+
+    G: Array
+    sway: Array
+    braced: Array
+    PeL: Array
+
+
+class EffectiveLengths(NamedTuple):
+    """``K`` is (rows, runs); ``found`` marks where it comes from sway buckling, by ``way``."""
+
+    K: Array
+    found: Mask
+    way: KMethod | None = None
+    chart: Chart | None = None
+
+
+def why_eigenvalue(frame: PreparedFrame) -> str:
+    """Why the storey formulas and the charts do not fit this frame; or ""."""
+    topology = frame.topology
+    stepped = topology.runs.largest(frame.groups.EI) > 1.001 * frame.kept(run_rigidity)
+    stepped &= topology.sways & ~topology.leaning
+    if not topology.unclear and stepped.any():
+        return f'column "{topology.name(int(stepped.argmax()))}" is stepped'
+    return topology.unclear
+
+
+def effective_lengths(
+    frame: PreparedFrame,
+    rule: LengthRule,
+    state: Response,
+    stiffness: FrameStiffness,
+    drift: Drift,
+    gravity: Loads,
+) -> EffectiveLengths:
+    topology = frame.topology
+    resists = (topology.sways & ~topology.leaning) | (topology.rafter & ~topology.pin_ended)
+    rows = state.solved & (drift.worst > rule.waived_up_to) & (rule.K is not None)
+    found = rows[:, None] & resists & ~topology.runs.any(frame.groups.concrete)
+    # Nothing in the analysis pushes a level cantilever off its axis, so it keeps its own K.
+    plain = np.where(topology.cantilevered & ~topology.column, 2.1, np.ones(found.shape))
+    if not found.any():
+        return EffectiveLengths(plain, found)
+
+    way = "eigenvalue" if frame.kept(why_eigenvalue) else rule.K
+    P = frame.by_run(-state.axial_range[0])
+    pushed = P > 1e-8 * np.abs(P).max(axis=1, keepdims=True)
+    chart = frame.kept(_elastic_chart)
+    if frame.model.design.inelastic_K:
+        level = stiffness.load_level(state.forces.N, state.loads) * ~frame.groups.composite
+        chart = _chart(frame, np.maximum(tau_b(topology.runs.largest(level)), 1e-4))
+    analysed_PeL = np.pi**2 * -frame.by_run(-state.rigid.EI) / topology.runs.length**2
+    load = np.where(pushed, P, np.inf)
+    if way == "story-buckling":
+        K = _storey_buckling(frame, chart, P, load)
+    elif way == "story-stiffness":
+        K = _storey_stiffness(
+            frame, analysed_PeL, P, load, drift.theta, solve_like(state, gravity, first_order=True)
+        )
+    elif way == "eigenvalue":
+        K = _eigenvalue(frame, state, rows)
+    else:
+        K = chart.sway
+    idle = np.where(topology.column & (way != "eigenvalue"), chart.sway, 1.0)
+    K = np.maximum(np.where(pushed, K, idle), chart.braced)
+    return EffectiveLengths(np.where(found, K, plain), found, way, chart)
+
+
+def _elastic_chart(frame: PreparedFrame) -> Chart:
+    return _chart(frame, np.ones((1, len(frame.topology.runs))))
+
+
+def _chart(frame: PreparedFrame, tau: Array) -> Chart:
+    G, G_braced = (stiffness_ratios(frame, sway, tau) for sway in (True, False))
+    PeL = np.pi**2 * tau * frame.kept(run_rigidity) / frame.topology.runs.length**2
+    return Chart(G, sway_K(G[..., 0], G[..., 1]), braced_K(G_braced[..., 0], G_braced[..., 1]), PeL)
+
+
+def _storey_buckling(frame: PreparedFrame, chart: Chart, P: Array, load: Array) -> Array:
+    """Eq. C-A-7-8."""
+    columns = frame.kept(StoreyColumns)
+    resistance = columns.total((chart.PeL / chart.sway**2)[:, columns.runs] * columns.resists)
+    used = np.maximum(columns.total(P[:, columns.runs]), 0.0) / np.maximum(resistance, 1e-300)
+    K = np.sqrt(chart.PeL / load * used[:, frame.topology.storey_of])
+    return np.maximum(K, np.sqrt(5 / 8) * chart.sway)
+
+
+def _storey_stiffness(
+    frame: PreparedFrame, PeL: Array, P: Array, load: Array, theta: Array, sideways: Response
+) -> Array:
+    """Eq. C-A-7-5, with the gravity loads turned sideways as H, so that H = Pstory."""
+    columns, storey = frame.kept(StoreyColumns), frame.topology.storey_of
+    theta = np.maximum(theta, 0.0)
+    K = np.sqrt(PeL / load * (theta / columns.RM(P))[:, storey])
+    H_column = frame.by_run(np.abs(sideways.forces.V))
+    return np.maximum(K, np.sqrt(PeL * theta[:, storey] / (1.7 * np.maximum(H_column, 1e-12))))
+
+
+def _eigenvalue(frame: PreparedFrame, state: Response, rows: Mask) -> Array:
+    first = solve_like(state, state.loads, first_order=True)
+    known = frame.kept(_known_patterns)
+    factors = np.full((len(rows), 1), np.inf)
+    for row in np.flatnonzero(rows):
+        size = np.abs(first.axial_range[0][row]).max() + 1e-300
+        rigid = first.rigid.take(np.array([row]))
+        pattern = np.round(first.forces.N[row] / size, 7) + 0.0
+        key = pattern.tobytes(), rigid.EI.tobytes(), rigid.springs
+        if key not in known:
+            known[key] = size * min(buckling_factors(first, int(row)), default=np.inf)
+        factors[row] = known[key] / size
+    return buckled_K(frame, first, factors)
+
+
+def _known_patterns(frame: PreparedFrame) -> dict[tuple[bytes, bytes, float], float]:
+    """Buckling loads by pattern of axial force: a search over load factors meets each often."""
+    return {}
+
+
+def buckled_K(frame: PreparedFrame, state: Response, factors: Array) -> Array:
+    """(rows, runs): K at which each run's largest force is its Euler load; 0 with no compression.
+
+    A stepped run takes its most telling part: the largest EI/P would overstate the rest.
+    """
+    P = -state.axial_range[0] * ~frame.mesh.tension_only
+    P = np.where(P > 1e-8 * np.abs(state.forces.N).max(axis=1, keepdims=True), P, 0.0)
+    strain = frame.by_run(P / state.rigid.EI) * np.where(np.isfinite(factors), factors, 0.0)
+    return np.pi / frame.topology.runs.length / np.sqrt(np.where(strain > 0, strain, np.inf))

@@ -1,0 +1,127 @@
+"""Moment and deflection along elements, exactly, and where they peak.
+
+Over ξ from −1 to 1 the sagging moment obeys m'' + z·m = g0 + g1·ξ. Where |z| is small a curve is
+a polynomial; elsewhere it is a cubic plus waves, circular in compression and hyperbolic in tension.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from frames.units import Array, Indices
+
+_SMALL_Z = 0.4
+_TERMS = 10
+_SAMPLES = np.linspace(-1, 1, 9)
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """One curve for each item, an item being an element in a load row."""
+
+    powers: Array  # (terms, items), from ξ⁰ up
+    wave_of: Indices  # each item's column of ``waves``, or −1
+    waves: Array  # (z | even amplitude | odd amplitude, wavy items)
+
+    def at(self, items: Indices, xi: Array) -> Array:
+        """Items and ξ are flat, and of one length."""
+        value = self.powers[-1].take(items)
+        for power in self.powers[-2::-1]:
+            value *= xi
+            value += power.take(items)
+        if self.waves.size:
+            column = self.wave_of[items]
+            wavy = np.flatnonzero(column >= 0)
+            value[wavy] += _waves(*self.waves[:, column[wavy]], xi[wavy])
+        return value
+
+    def sampled(self, xi: Array) -> Array:
+        """(points, items)."""
+        values = np.vander(xi, len(self.powers), increasing=True) @ self.powers
+        if self.waves.size:
+            values[:, self.wave_of >= 0] += _waves(*self.waves, xi[:, None])
+        return values
+
+    @cached_property
+    def slope(self) -> "Curves":
+        z, even, odd = self.waves
+        u = np.sqrt(np.abs(z))
+        powers = self.powers[1:] * np.arange(1, len(self.powers))[:, None]
+        return Curves(powers, self.wave_of, np.array([z, u * odd, -np.sign(z) * u * even]))
+
+    def plus_line(self, start: Array, end: Array) -> "Curves":
+        powers = self.powers.copy()
+        powers[:2] += (end + start) / 2, (end - start) / 2
+        return replace(self, powers=powers)
+
+    @cached_property
+    def turning_points(self) -> tuple[Indices, Array, Array]:
+        """The item, ξ and value of each point between the ends where a curve is flat."""
+        slopes = self.slope.sampled(_SAMPLES)
+        rising = slopes > 0
+        interval, items = np.nonzero(rising[1:] != rising[:-1])
+        low, high = _SAMPLES[interval], _SAMPLES[interval + 1]
+        before, after = slopes[interval, items], slopes[interval + 1, items]
+        xi = low + (high - low) * before / (before - after)
+        # One Newton step is enough, since the error in a peak is the square of that in its place.
+        for _ in range(4 if (self.waves[0] < -10).any() else 1):
+            bend = self.slope.slope.at(items, xi)
+            xi = np.clip(xi - self.slope.at(items, xi) / np.where(bend, bend, np.inf), low, high)
+        return items, xi, self.at(items, xi)
+
+    @cached_property
+    def peak(self) -> Array:
+        """The largest magnitude of each curve."""
+        peak = np.abs(self.sampled(np.array([-1.0, 1.0]))).max(axis=0)
+        items, _, values = self.turning_points
+        np.maximum.at(peak, items, np.abs(values))
+        return peak
+
+
+def _waves(z: Array, even: Array, odd: Array, xi: Array) -> Array:
+    """The hyperbolic pair is divided by eᵘ/2, so that a taut rod cannot overflow it."""
+    u = np.sqrt(np.abs(z))
+    value = even * np.cos(u * xi) + odd * np.sin(u * xi)
+    if (z < 0).any():
+        grown, faded = np.exp(u * (xi - 1)), np.exp(-u * (xi + 1))
+        value = np.where(z > 0, value, even * (grown + faded) + odd * (grown - faded))
+    return value
+
+
+def moment_curves(z: Array, start: Array, end: Array, g0: Array, g1: Array) -> Curves:
+    """From the sagging moments at the two ends. All arguments are flat."""
+    wavy = np.abs(z) > _SMALL_Z
+    small = np.where(wavy, 0.0, z)
+    powers = np.empty((_TERMS, len(z)))
+    waves = [z[wavy]]
+    u = np.sqrt(np.abs(waves[0]))
+    parts = ((end + start) / 2, g0, np.cos(u), 1), ((end - start) / 2, g1, np.sin(u), -1)
+    for first, (at_end, g, circular, sign) in enumerate(parts):
+        # Each half of the series is its first coefficient, then the next times 1 − cz + c'z² ...
+        terms = [np.full(len(z), 1 / ((first + 1) * (first + 2)))]
+        for n in range(first + 2, _TERMS - 2, 2):
+            terms.append(terms[-1] * small * (-1 / ((n + 1) * (n + 2))))
+        total = sum(terms)
+        powers[first] = (at_end - g * total) / (1 - small * total)
+        powers[first + 2 :: 2] = terms
+        powers[first + 2 :: 2] *= g - small * powers[first]
+        steady = g[wavy] / waves[0]
+        wave_at_end = np.where(waves[0] > 0, circular, 1 + sign * np.exp(-2 * u))
+        waves.append((at_end[wavy] - steady) / wave_at_end)
+        powers[first::2, wavy] = 0.0
+        powers[first, wavy] = steady
+    return Curves(powers, np.where(wavy, np.cumsum(wavy) - 1, -1), np.array(waves))
+
+
+def deflection_curves(moment: Curves, bending: Array, shear: Array) -> Curves:
+    """From the element's chord; ``bending`` is a²/EI and ``shear`` is 1/GAv."""
+    n = np.arange(2, _TERMS + 2)[:, None]
+    powers = np.zeros((_TERMS + 2, len(bending)))
+    powers[2:] = moment.powers * bending / (n * (n - 1))
+    powers[:_TERMS] -= moment.powers * shear
+    wavy = moment.wave_of >= 0
+    waves = moment.waves.copy()
+    waves[1:] *= -bending[wavy] / waves[0] - shear[wavy]
+    curves = Curves(powers, moment.wave_of, waves)
+    return curves.plus_line(*-curves.sampled(np.array([-1.0, 1.0])))

@@ -1,0 +1,142 @@
+"""A solved state of the frame, for many load rows, and what follows from it along the members."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from frames.units import Array, Indices, Mask
+from stability.elastic import element
+from stability.elastic.curves import Curves, deflection_curves, moment_curves
+from stability.elastic.element import EndForces, Rigidities
+from stability.elastic.loads import Loads
+from stability.elastic.mesh import Mesh
+from stability.elastic.structure import Structure
+
+
+class Status(IntEnum):
+    SOLVED = 0
+    BUCKLED = 1
+    UNRESISTED = 2  # a load acts on a freedom that nothing reaches
+    ALL_SLACK = 3  # no choice of taut braces holds the load
+    UNSETTLED = 4  # the axial forces did not converge
+    UNBALANCED = 5  # round-off spoiled equilibrium
+
+
+class Diagram(NamedTuple):
+    """One row, sampled along every element: arrays are (elements, points), or (…, 2) for x and y.
+
+    M is positive where it puts the right-hand side in tension, looking from start to end.
+    """
+
+    member: Indices
+    xy: Array
+    displacement: Array
+    N: Array
+    M: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    """Rows that are not ``solved`` hold no meaningful numbers."""
+
+    structure: Structure
+    loads: Loads
+    rigid: Rigidities
+    acting: Array  # the axial force that acts on the stiffness: zero at first order
+    slack: Mask
+    u: Array
+    forces: EndForces
+    reactions: Array
+    imbalance: Array  # the largest unbalanced force at a joint, over the largest force
+    status: Indices
+
+    @property
+    def mesh(self) -> Mesh:
+        return self.structure.mesh
+
+    @property
+    def solved(self) -> Mask:
+        return self.status == Status.SOLVED
+
+    def axial_at(self, xi: Array) -> Array:
+        """ξ broadcasts against (rows, elements)."""
+        p0, p1 = self.loads.along * (self.mesh.length / 2)
+        return self.forces.N - p0 * xi + p1 * (1 / 6 - xi * xi / 2)
+
+    @cached_property
+    def axial_range(self) -> tuple[Array, Array]:
+        """The least and the largest in each element, tension positive."""
+        return _range(self.forces.N, -self.loads.along * (self.mesh.length / 2))
+
+    @cached_property
+    def shear_range(self) -> tuple[Array, Array]:
+        """Across the undeformed element."""
+        return _range(self.forces.V, self.loads.across * (self.mesh.length / 2))
+
+    @cached_property
+    def moments(self) -> Curves:
+        L = self.mesh.length
+        z, mu = element.load_parameter(self.acting, L, self.rigid)
+        g0, g1 = self.loads.across * (mu * L * L / 4)
+        bends = ~self.mesh.tension_only
+        start, end = -self.forces.Mi * bends, self.forces.Mj * bends
+        return moment_curves(*(self._flat(part) for part in (z, start, end, g0, g1)))
+
+    @cached_property
+    def _sags(self) -> Curves:
+        bending = self.mesh.length**2 / 4 / self.rigid.EI
+        return deflection_curves(self.moments, self._flat(bending), self._flat(1 / self.rigid.GAv))
+
+    def _flat(self, values: Array) -> Array:
+        return np.broadcast_to(values, self.forces.N.shape).ravel()
+
+    def member_extremes(self) -> dict[str, Array]:
+        """(rows, members). Deflection is from the chord of the member."""
+        mesh, shape = self.mesh, self.forces.N.shape
+        least, most = self.axial_range
+        sags = self._sags
+        if len(mesh.member) > len(mesh.layout.ends):
+            sags = sags.plus_line(*(self._from_chord(end).ravel() for end in (0, 1)))
+        return {
+            "N_max": mesh.largest(most),
+            "N_min": -mesh.largest(-least),
+            "M_max": mesh.largest(self.moments.peak.reshape(shape)),
+            "V_max": mesh.largest(np.maximum(-self.shear_range[0], self.shear_range[1])),
+            "deflection_max": mesh.largest(sags.peak.reshape(shape)),
+        }
+
+    def _from_chord(self, end: int) -> Array:
+        mesh = self.mesh
+        share = (mesh.start + end * mesh.length) / mesh.layout.length[mesh.member]
+        first, last = (self.u[:, nodes, :2] for nodes in mesh.layout.ends[mesh.member].T)
+        off = self.u[:, mesh.nodes[:, end], :2] - first - share[:, None] * (last - first)
+        return off[..., 1] * mesh.direction[:, 0] - off[..., 0] * mesh.direction[:, 1]
+
+    def diagram(self, row: int, points: int = 13) -> Diagram:
+        mesh, count = self.mesh, len(self.mesh.member)
+        xi = np.linspace(-1, 1, points)
+        items, every_xi = np.repeat(row * count + np.arange(count), points), np.tile(xi, count)
+        M, sag = (c.at(items, every_xi).reshape(count, points) for c in (self.moments, self._sags))
+        weights = np.column_stack([1 - xi, 1 + xi]) / 2
+        normal = mesh.direction[:, None, ::-1] * [-1, 1]
+        moved = weights @ self.u[row, mesh.nodes, :2] + sag[..., None] * normal
+        N = self.axial_at(xi[:, None, None])[:, row].T
+        return Diagram(mesh.member, weights @ mesh.xy[mesh.nodes], moved, N, M)
+
+
+def _range(mean: Array, load: Array) -> tuple[Array, Array]:
+    """Of mean + load₀·ξ + load₁·(ξ²/2 − 1/6)."""
+    linear, square = load
+    ends = mean + square / 3
+    least, most = ends - np.abs(linear), ends + np.abs(linear)
+    turns = np.abs(linear) < np.abs(square)
+    if turns.any():
+        vertex = mean[turns] - linear[turns] ** 2 / (2 * square[turns]) - square[turns] / 6
+        least[turns], most[turns] = (
+            np.minimum(least[turns], vertex),
+            np.maximum(most[turns], vertex),
+        )
+    return least, most

@@ -1,0 +1,228 @@
+"""First- and second-order solutions, for many load rows at once."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from frames.units import Array, Indices, Mask
+from stability.elastic import element
+from stability.elastic.element import EndForces, Rigidities, Tangent
+from stability.elastic.loads import Loads
+from stability.elastic.response import Response, Status
+from stability.elastic.slack import settle
+from stability.elastic.structure import Structure
+
+_TOLERANCE = 1e-7  # on axial forces, over the largest force
+_MOST_ITERATIONS = 150
+_MOST_IMBALANCE = 1e-4
+
+
+class Stiffness(Protocol):
+    """Rigidities that may follow the axial forces."""
+
+    @property
+    def initial(self) -> Rigidities: ...
+
+    def under(self, N: Array, first_order_N: Array, loads: Loads) -> Rigidities: ...
+
+
+class _Rows(NamedTuple):
+    """What defines the linear problem of some rows."""
+
+    structure: Structure
+    loads: Loads
+    rigid: Rigidities
+    acting: Array
+    slack: Mask
+    lean: Array  # (rows, 1), or (1, 1)
+
+    def take(self, rows: Indices) -> "_Rows":
+        if len(rows) == len(self.loads):
+            return self
+        acting, slack, lean = (part if len(part) == 1 else part[rows] for part in self[3:])
+        return _Rows(self[0], self.loads.take(rows), self.rigid.take(rows), acting, slack, lean)
+
+    def tangent(self) -> Tangent:
+        if not self.slack.any():
+            return self.structure.tangent(self.rigid, self.acting, self.loads)
+        k = self.structure.tangent(self.rigid, self.acting * ~self.slack, self.loads)
+        return k._replace(axial=k.axial * ~self.slack)
+
+    @property
+    def diagonal(self) -> Array:
+        return self.rigid.springs * self.structure.spring_diagonal
+
+    def forces(self, k: Tangent, u: Array) -> EndForces:
+        mesh = self.structure.mesh
+        lean = -self.lean * mesh.length * mesh.direction[:, 1] ** 2 if self.lean.any() else 0.0
+        return element.end_forces(k, self.structure.deformations(u), mesh.length, lean)
+
+    def spring_forces(self, u: Array) -> Array:
+        return self.rigid.springs * self.structure.springs * (self.loads.moved - u)
+
+    def unbalanced(self, forces: EndForces, u: Array) -> Array:
+        return self.loads.on_nodes + self.spring_forces(u) - self.structure.resisted(forces)
+
+    def residual(self, k: Tangent, u: Array) -> Array:
+        return self.structure.gather(self.unbalanced(self.forces(k, u), u))
+
+    def displace(self, u: Array) -> tuple[Array, Mask]:
+        """Equilibrium, reached as a correction to u; and the rows in which it is stable."""
+        k = self.tangent()
+        residual = self.residual(k, u)[:, None]
+        change, stable = self.structure.equations.solve(k.coefficients, self.diagonal, residual)
+        return u + self.structure.scatter(change[:, 0]), stable & ~k.buckled.any(axis=1)
+
+    def response(self, u: Array, status: Indices) -> Response:
+        structure = self.structure
+        solved = (status == Status.SOLVED)[:, None]
+        rows = self if solved.all() else self._replace(acting=self.acting * solved)
+        u = u * solved[..., None]
+        forces = rows.forces(rows.tangent(), u)
+        unbalanced = rows.unbalanced(forces, u)
+        reactions = structure.reactions(-unbalanced) + rows.spring_forces(u)
+
+        # Moments count as forces on an arm of the mean member length.
+        weights = np.ones(u.shape[-1])
+        weights[-1] /= structure.mesh.layout.length.mean()
+        left = np.abs(structure.gather(unbalanced * weights)).max(axis=1, initial=0.0)
+        scale = np.maximum(_force_scale(forces.N, self), np.abs(forces.V).max(axis=1))
+        imbalance = left / scale
+        status = np.where(solved[:, 0] & ~(imbalance < _MOST_IMBALANCE), Status.UNBALANCED, status)
+        acting = np.where(structure.mesh.tension_only, 0.0, rows.acting)
+        parts = acting, self.slack, u, forces, reactions, imbalance, status
+        return Response(structure, self.loads, self.rigid, *parts)
+
+
+def _force_scale(N: Array, rows: _Rows) -> Array:
+    """The size of the forces in each row, even in one that only a settlement moves."""
+    loads, mesh = rows.loads, rows.structure.mesh
+    applied = np.abs(loads.on_nodes).max(axis=1)
+    applied[:, -1] /= mesh.layout.length.mean()
+    scale = np.maximum(np.abs(N).max(axis=1), applied.max(axis=1))
+    if loads.moved.any():
+        scale += 1e-6 * np.abs(loads.moved).max(axis=(1, 2)) * (rows.rigid.EA / mesh.length).max()
+    return scale + 1e-300
+
+
+def _like(state: Response, loads: Loads, acting: Array) -> _Rows:
+    return _Rows(state.structure, loads, state.rigid, acting, state.slack, np.zeros((1, 1)))
+
+
+def displacements(state: Response, patterns: list[Loads], acting: Array) -> tuple[Array, Mask]:
+    """(rows, patterns, nodes, freedoms) on a state's rigidities, with these axial forces acting."""
+    structure, rest = state.structure, np.zeros_like(state.u)
+    problems = [_like(state, loads, acting) for loads in patterns]
+    k = problems[0].tangent()
+    right = [
+        rows.residual(rows.tangent(), rest)
+        if rows.loads.across.any()
+        else structure.gather(rows.loads.on_nodes)
+        for rows in problems
+    ]
+    solved, stable = structure.equations.solve(
+        k.coefficients, problems[0].diagonal, np.stack(right, 1)
+    )
+    u = structure.scatter(solved.reshape(len(rest) * len(patterns), -1))
+    return u.reshape(len(rest), len(patterns), *rest.shape[1:]), stable & ~k.buckled.any(axis=1)
+
+
+def nodal_flexibility(state: Response, patterns: Array) -> Iterator[Array]:
+    """For each row of a state, the work of each nodal load pattern through each other's movement."""
+    right = state.structure.gather(patterns)
+    every = _like(state, state.loads, state.acting)
+    for row in range(len(state.u)):
+        one = every.take(np.array([row]))
+        solved, _ = state.structure.equations.solve(
+            one.tangent().coefficients, one.diagonal, right[None]
+        )
+        yield right @ solved[0].T
+
+
+def solve_like(state: Response, loads: Loads, first_order: bool = False) -> Response:
+    """Other loads on the stiffness of a solved state."""
+    rows = _like(state, loads, 0 * state.acting[:1] if first_order else state.acting)
+    u, stable = rows.displace(state.structure.settled(loads))
+    return rows.response(u, np.where(state.solved & ~stable, Status.BUCKLED, state.status))
+
+
+def solve(
+    structure: Structure,
+    loads: Loads,
+    stiffness: Stiffness,
+    second_order: bool = True,
+    lean: Array | None = None,
+) -> Response:
+    """Iterate axial forces, rigidities and slack braces together until they agree.
+
+    ``lean`` is each row's initial out-of-plumbness towards +x. The frame must be no mechanism.
+    """
+    mesh, count = structure.mesh, len(loads)
+    none = np.zeros((1, len(mesh.member)))
+    leaning = np.zeros((1, 1)) if lean is None else lean[:, None]
+    every = _Rows(structure, loads, stiffness.initial, none, none > 0, leaning)
+    u, stable = every.displace(structure.settled(loads))
+    status = np.where(stable, Status.SOLVED, Status.UNBALANCED)
+    status[(loads.on_nodes[:, structure.idle] != 0).any(axis=1)] = Status.UNRESISTED
+    first_N = every.rigid.EA / mesh.length * structure.deformations(u).stretch
+    scale = _force_scale(first_N, every)[:, None]
+
+    # A frame with tension-only braces finds its slack ones at first order, before P-Δ acts.
+    rods = bool(mesh.tension_only.any())
+    assumed = 0 * first_N if rods else first_N.copy()
+    slack = np.zeros(first_N.shape if rods else none.shape, dtype=bool)
+    last_change, damping = 0 * first_N, np.ones((count, 1))
+
+    def problem(rows: Indices) -> _Rows:
+        part = every._replace(acting=assumed if second_order else none, slack=slack).take(rows)
+        return part._replace(rigid=stiffness.under(assumed[rows], first_N[rows], part.loads))
+
+    active = np.flatnonzero(status == Status.SOLVED)
+    for _ in range(_MOST_ITERATIONS):
+        if not len(active):
+            break
+        part = problem(active)
+        moved, stable = part.displace(u[active])
+        failure = np.where(stable, Status.SOLVED, Status.BUCKLED)
+        if rods:
+            _mend_slack(part, moved, failure, scale[active])
+            slack[active] = part.slack
+        axial = part.rigid.EA / mesh.length
+        change = axial * structure.deformations(moved).stretch * ~part.slack - assumed[active]
+        noise = 1e-15 * axial * np.abs(moved).max(axis=(1, 2))[:, None]
+        going = (np.abs(change) > _TOLERANCE * scale[active] + noise).any(axis=1)
+        going &= failure == Status.SOLVED
+        u[active], status[active] = moved, failure
+        active, change = active[going], change[going]
+        damping[active] = _damping(damping[active], last_change[active], change)
+        assumed[active] += damping[active] * change
+        last_change[active] = change
+    status[active] = Status.UNSETTLED
+    return problem(np.arange(count)).response(u, status)
+
+
+def _damping(earlier: Array, last: Array, change: Array) -> Array:
+    """Aitken's factor, used only to calm rows whose axial forces swing to and fro."""
+    size = np.einsum("re,re->r", last, last)
+    rate = np.einsum("re,re->r", last, change) / np.where(size > 0, size, 1.0)
+    return np.where(rate[:, None] < -0.3, earlier / (1 - np.minimum(rate, 0)[:, None]), earlier)
+
+
+def _mend_slack(part: _Rows, u: Array, failure: Indices, scale: Array) -> None:
+    """In rows where a taut brace is compressed or a slack one stretched, choose and solve again."""
+    structure = part.structure
+    mesh = structure.mesh
+    tension = part.rigid.EA / mesh.length * structure.deformations(u).stretch
+    wrong = mesh.tension_only & (np.where(part.slack, tension, -tension) > _TOLERANCE * scale)
+    for row in np.flatnonzero(wrong.any(axis=1) | (failure != Status.SOLVED)):
+        one = part.take(np.array([row]))
+        taut = one._replace(slack=np.zeros_like(one.slack))
+        k, start = taut.tangent(), structure.settled(one.loads)
+        slack = settle(structure, k, one.diagonal, start, taut.residual(k, start))
+        if slack is None:
+            failure[row] = Status.BUCKLED if one.acting.any() else Status.ALL_SLACK
+            continue
+        part.slack[row] = slack
+        u[[row]], stable = one._replace(slack=slack[None]).displace(start)
+        failure[row] = Status.SOLVED if stable[0] else Status.BUCKLED

@@ -1,0 +1,118 @@
+"""Members gathered by section and axis, with their nominal stiffness."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from frames.layout import Layout, is_upright
+from frames.model import Model
+from frames.sections import CompositeSection, ConcreteSection, ElasticSection, Section, SteelSection
+from frames.units import Array, Mask
+from member_checks.demands import Rules
+from member_checks.editions import EDITIONS, Edition
+
+
+class Nominal(NamedTuple):
+    """``EA_bare`` and ``EI_bare`` are those of a composite member in net tension."""
+
+    EA: float
+    EI: float
+    GAv: float
+    EA_bare: float = np.nan
+    EI_bare: float = np.nan
+
+
+@dataclass(frozen=True)
+class Group:
+    name: str
+    section: Section
+    minor: bool
+    upright: bool
+
+    def nominal(self, edition: Edition) -> Nominal:
+        section, minor = self.section, self.minor
+        if isinstance(section, ElasticSection):
+            GAv = section.G * section.Av if section.G and section.Av else np.inf
+            return Nominal(section.E * section.A, section.E * section.I, GAv)
+        if isinstance(section, ConcreteSection):
+            from member_checks.concrete.stiffness import frame_rigidities
+
+            EA, EI = frame_rigidities(section, minor, beam=not self.upright)
+            return Nominal(EA, EI, _concrete_shear(EA))
+        E, properties = section.steel.E, section.shape.properties
+        EA, EI = E * properties.A, E * (properties.Iy if minor else properties.Ix)
+        GAv = section.steel.G * section.shape.shear_area(minor)
+        if isinstance(section, SteelSection):
+            return Nominal(EA, EI, GAv)
+        from member_checks.composite.stiffness import axial_rigidity, effective_rigidity
+
+        E_bars = section.bars.steel.E if section.bars else 0.0
+        return Nominal(
+            axial_rigidity(section),
+            effective_rigidity(section, minor, edition),
+            GAv + _concrete_shear(section.concrete.Ec * section.Ac) / 2,  # halved for cracking
+            EA + E_bars * section.Asr,
+            EI + E_bars * section.Isr(minor),
+        )
+
+    def section_strength(self, rules: Rules) -> float:
+        """Pns or Pno; infinite where the load level plays no part."""
+        if isinstance(self.section, SteelSection):
+            from member_checks.steel import compression as steel
+
+            return steel.section_strength(self.section, rules)
+        if isinstance(self.section, CompositeSection):
+            from member_checks.composite import compression as composite
+
+            return composite.section_strength(self.section, rules)
+        return np.inf
+
+    @cached_property
+    def symmetric(self) -> bool:
+        """Whether a moment of either sign finds the same strength."""
+        section = self.section
+        if isinstance(section, SteelSection):
+            from member_checks.steel.check import is_symmetric
+
+            return is_symmetric(section, self.minor)
+        if isinstance(section, ElasticSection) or section.bars is None:
+            return True
+        offsets = section.bars.x if self.minor else section.bars.y
+        moments = np.sort(offsets * section.bars.areas)
+        return bool(np.allclose(moments, -moments[::-1]))
+
+
+def _concrete_shear(EA: float) -> float:
+    """Five sixths of the area, with Poisson's ratio 0.2."""
+    return 5 / 6 * EA / 2.4
+
+
+class Groups:
+    """Arrays are by member."""
+
+    def __init__(self, model: Model, layout: Layout) -> None:
+        numbers: dict[tuple[str, bool, bool], int] = {}
+        upright = is_upright(layout.direction).tolist()
+        self.of_member = np.array(
+            [
+                numbers.setdefault((member.section, member.minor, stands), len(numbers))
+                for member, stands in zip(model.members.values(), upright, strict=True)
+            ]
+        )
+        self.each = [Group(name, model.sections[name], *rest) for name, *rest in numbers]
+        edition = EDITIONS[model.design.code]
+        table = np.array([group.nominal(edition) for group in self.each])
+        self.EA, self.EI, self.GAv, self.EA_bare, self.EI_bare = table[self.of_member].T
+        if not model.design.shear_deformation:
+            self.GAv = np.full(len(self.EA), np.inf)
+        self.composite = self._holding(CompositeSection)
+        self.concrete = self._holding(ConcreteSection)
+        self.elastic = self._holding(ElasticSection)
+
+    def _holding(self, kind: type) -> Mask:
+        return np.array([isinstance(group.section, kind) for group in self.each])[self.of_member]
+
+    def section_strengths(self, rules: Rules) -> Array:
+        return np.array([group.section_strength(rules) for group in self.each])[self.of_member]

@@ -1,0 +1,82 @@
+"""Why a load row has no equilibrium, in an engineer's words."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from frames.wording import listed
+from stability.elastic.buckling import Mode, buckling_modes
+from stability.elastic.mechanisms import unresisted_load
+from stability.elastic.response import Response, Status
+from stability.elastic.solver import solve
+from stability.prepared import PreparedFrame
+from stability.rigidities import FrameStiffness
+
+_LARGE_ROTATION = 0.1
+
+_REASONS = {
+    Status.ALL_SLACK: "a mechanism: the tension-only braces that could hold this load would have "
+    "to push. Brace the other way too",
+    Status.UNSETTLED: "no equilibrium was found: the axial forces do not settle, as happens just "
+    "below buckling. Stiffen the frame",
+    Status.UNBALANCED: "round-off spoils equilibrium, since stiffnesses differ too widely. Soften "
+    "the stiffest members and springs, or stiffen the softest",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class NoEquilibrium:
+    """``buckling_factor`` and ``driven_by`` are given where the cause is buckling."""
+
+    stable: bool = False
+    reason: str
+    buckling_factor: float | None = None
+    driven_by: tuple[str, ...] = ()
+
+
+def drivers(frame: PreparedFrame, mode: Mode) -> tuple[str, ...]:
+    """The members whose compression does most to cause a mode."""
+    order = np.argsort(-mode.drive.round(9), kind="stable")[:5]
+    leading = order[mode.drive[order] >= 0.25 * mode.drive.max()]
+    return tuple(frame.layout.member_names[member] for member in leading)
+
+
+def no_equilibrium(
+    frame: PreparedFrame, state: Response, row: int, stiffness: FrameStiffness
+) -> NoEquilibrium:
+    status = Status(state.status[row])
+    if status == Status.UNRESISTED:
+        return NoEquilibrium(reason=unresisted_load(frame.structure, state.loads.on_nodes[row]))
+    if status != Status.BUCKLED:
+        return NoEquilibrium(reason=_REASONS[status])
+    first = solve(frame.structure, state.loads.take(np.array([row])), stiffness, second_order=False)
+    squashed = np.flatnonzero(stiffness.tau(first.forces.N, first.loads)[0] < 1e-3)
+    if len(squashed):
+        names = tuple(frame.layout.member_names[member] for member in squashed)
+        reason = f"unstable: the squash load is reached in {listed('member', names)}, so τb is zero"
+        return NoEquilibrium(reason=reason, driven_by=names)
+    modes = buckling_modes(first, 0) if first.solved[0] else []
+    if not modes:
+        return NoEquilibrium(reason=_REASONS[Status.UNSETTLED])
+    factor, names = modes[0].factor, drivers(frame, modes[0])
+    reason = f"unstable: the frame buckles at {factor:.5g} times this load"
+    if factor > 1:
+        reason = (
+            f"unstable: the buckling factor is {factor:.5g} at first order, but second-order "
+            "effects take the frame past buckling"
+        )
+    reason += f", driven by {listed('member', names)}"
+    return NoEquilibrium(reason=reason, buckling_factor=factor, driven_by=names)
+
+
+def large_rotations(frame: PreparedFrame, state: Response) -> list[str]:
+    mesh = frame.mesh
+    turn = np.abs(frame.structure.deformations(state.u).drift / mesh.length).max(axis=0)
+    if turn.max() <= _LARGE_ROTATION:
+        return []
+    name = frame.layout.member_names[mesh.member[turn.argmax()]]
+    return [
+        f'Member "{name}" turns by {turn.max():.2g} rad. The analysis assumes small rotations, so '
+        "do not rely on its numbers: the frame is close to buckling or to a mechanism, or the "
+        "units are wrong."
+    ]

@@ -1,0 +1,119 @@
+"""How each design method stands against the inelastic limit load, like for like."""
+
+import copy
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from frames.model import Model
+from frames.sections import SteelSection
+from frames.wording import listed
+from member_checks.demands import Rules
+from stability.assessment import Assessment
+from stability.comparison import MethodResult, frame_capacity
+from stability.design import prepare
+from stability.methods import METHOD_NAMES, Method, code_method
+from stability.pipeline import required_strengths
+from stability.prepared import PreparedFrame
+
+# AISC 360 Appendix 1 takes 0.9 of every strength and stiffness, which scales the limit alike.
+# ASD's Ω is 1.5 over that.
+DESIGN_SHARE = {"LRFD": 0.9, "ASD": 0.9 / 1.5}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Margin:
+    """``error`` is (limit − load_factor)/limit in percent: negative is unconservative."""
+
+    load_factor: float | None
+    limit: float | None
+    error: float | None
+    verdict: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Margins:
+    """Both in plane, without the limit states that a planar fibre model cannot see.
+
+    ``unseen`` says which of those governs the method's real design, if one does.
+    """
+
+    nominal: Margin
+    design: Margin
+    unseen: str | None
+
+
+def margins(
+    model: Model, methods: dict[str, MethodResult], limit: float | None
+) -> dict[str, Margins]:
+    """``limit`` is the least inelastic load factor at nominal strength, with all loads raised."""
+    planar = _braced_out_of_plane(model)
+    whole, at_design = prepare(model), prepare(planar)
+    if whole.mechanism:
+        return {}
+    rules = replace(Rules.of(model.design, model.units), local_buckling=False, shear=False)
+    reduced = None if limit is None else limit * DESIGN_SHARE[model.design.basis]
+    found = {}
+    for name in METHOD_NAMES:
+        method = code_method(name, model.design)
+        nominal, design = (
+            float(frame_capacity(at_design, method, each).factor.min())
+            for each in (replace(rules, basis="nominal"), rules)
+        )
+        real = methods[name].load_factor
+        found[str(name)] = Margins(
+            nominal=_margin(nominal, limit),
+            design=_margin(design, reduced),
+            unseen=_unseen(whole, method, real) if real and real < 0.99 * design else None,
+        )
+    return found
+
+
+def _margin(factor: float, limit: float | None) -> Margin:
+    known = factor if np.isfinite(factor) else None
+    if known is None or not limit:
+        return Margin(load_factor=known, limit=limit, error=None, verdict=None)
+    error = 100 * (limit - factor) / limit
+    verdict = "conservative" if error >= 0 else "unconservative"
+    return Margin(load_factor=factor, limit=limit, error=error, verdict=verdict)
+
+
+def _braced_out_of_plane(model: Model) -> Model:
+    planar = copy.copy(model)
+    planar.members = {n: m._replace(Lb=0.0, Lc_out=0.0) for n, m in model.members.items()}
+    planar.sections = {
+        name: replace(section, An=None, U=1.0) if isinstance(section, SteelSection) else section
+        for name, section in model.sections.items()
+    }
+    return planar
+
+
+def _unseen(frame: PreparedFrame, method: Method, factor: float) -> str:
+    """The limit states, beyond a fibre model, of the member that governs at this load factor."""
+    rules = Rules.of(frame.model.design, frame.model.units)
+    required = required_strengths(frame, method, rules, factor * (1 - 1e-5) * frame.factors)
+    assessment = Assessment(required, rules)
+    member = int(np.nan_to_num(assessment.ratio).argmax())
+    where = listed("member", [frame.layout.member_names[member]])
+    names = []
+    if working := assessment.working(member):
+        check = working[1]
+        minor = frame.groups.each[frame.groups.of_member[member]].minor
+        governing = check.limit_states[check.governing[0]]
+        actions = ("compression", "tension", "Mx", "My")
+        worst = (
+            [governing]
+            if governing.action != "interaction"
+            else [
+                max(states, key=lambda state: state.ratio[0])
+                for action in actions
+                if (
+                    states := [
+                        s for s in check.limit_states if s.action == action and s.ratio[0] > 0
+                    ]
+                )
+            ]
+        )
+        seen = ("section", "buckling-y" if minor else "buckling-x")
+        names = [state.name for state in worst if state.mode not in seen]
+    return f"{' and '.join(names) or 'local or out-of-plane buckling'} of {where}"

@@ -1,0 +1,72 @@
+"""A model turned into arrays once, for every analysis that follows."""
+
+from collections.abc import Callable, Hashable, Iterable
+from functools import cached_property
+from typing import Any, TypeVar
+
+import numpy as np
+
+from frames.layout import Layout
+from frames.model import Combination, Model
+from frames.oddities import oddities
+from frames.topology import Topology
+from frames.units import Array
+from stability.elastic.loads import LoadTable
+from stability.elastic.mechanisms import find_mechanism
+from stability.elastic.mesh import pieces_for
+from stability.elastic.structure import Structure
+from stability.groups import Groups
+
+T = TypeVar("T")
+
+
+class PreparedFrame:
+    """``cases`` has a row of loads for each of ``model.cases``.
+
+    Members whose axial force varies are divided finely enough for ``reach`` times the combinations.
+    """
+
+    def __init__(
+        self, model: Model, combinations: Iterable[Combination], reach: float = 1.0
+    ) -> None:
+        self.model = model
+        self.layout = Layout.of(model)
+        self.groups = Groups(model, self.layout)
+        table = LoadTable(model, self.layout)
+        self.factors_of = table.factors
+        self.factors = table.factors(combinations)
+        mesh = table.mesh()
+        self.cases = table.on(mesh)
+        mean, slope = np.abs(self.factors @ self.cases.along)
+        change = reach * ((mean + slope / 2) * mesh.length).max(axis=0, initial=0.0)
+        self.axial_force_varies = bool(change.any())
+        pieces = pieces_for(change, mesh.length, self.groups.EI[mesh.member])
+        if pieces.max() > 1:
+            mesh = mesh.refined(pieces)[0]
+            self.cases = table.on(mesh)
+        self.mesh = mesh
+        self.structure = Structure(mesh)
+        self._kept: dict[Hashable, Any] = {}
+
+    @cached_property
+    def topology(self) -> Topology:
+        return Topology(self.layout, self.model.design)
+
+    @cached_property
+    def mechanism(self) -> str:
+        return find_mechanism(self.structure)
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        return [*self.model.warnings, *oddities(self.model, self.layout)]
+
+    def kept(self, make: Callable[..., T], *arguments: Hashable) -> T:
+        """``make(self, *arguments)``, worked out once for this frame."""
+        key = (make, *arguments)
+        if key not in self._kept:
+            self._kept[key] = make(self, *arguments)
+        return self._kept[key]
+
+    def by_run(self, by_element: Array) -> Array:
+        """The largest value in each in-plane run, along the last axis."""
+        return self.topology.runs.largest(self.mesh.largest(by_element))

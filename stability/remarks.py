@@ -1,0 +1,160 @@
+"""What a design check assumed, and what its user should look at."""
+
+import numpy as np
+
+from frames.units import Mask
+from frames.wording import listed
+from stability.buckling import LARGE_K
+from stability.charts import run_rigidity
+from stability.drift import StoreyColumns
+from stability.effective_length import why_eigenvalue
+from stability.methods import Method
+from stability.pipeline import Required
+from stability.prepared import PreparedFrame
+from stability.segments import FREE_END
+
+_ANALYSES = {
+    "exact": "The analysis is elastic and exact to second order, with P-Δ and P-δ",
+    "B1-B2": "The analysis is elastic and first order, amplified by B1 and B2",
+    "B1": "The analysis is elastic and first order, with B1 on the total moment",
+}
+
+
+def assumptions(frame: PreparedFrame, method: Method) -> list[str]:
+    design, groups = frame.model.design, frame.groups
+    shear = "with" if design.shear_deformation else "without"
+    said = [f"{_ANALYSES[method.analysis]}, {shear} shear deformation.", _stiffness(frame, method)]
+    if design.basis == "ASD" and method.analysis != "B1":
+        said.append(
+            "For ASD, 1.6 times each combination is analysed and the forces divided by 1.6."
+        )
+    if groups.concrete.any():
+        said.append(
+            "Concrete members have ACI 318's stiffness: 0.70Ig in columns, 0.35Ig in beams."
+        )
+    return [
+        *said,
+        _imperfections(method),
+        f"K of sway columns is found by {method.length.K}; it is 1 for braced and leaning columns, "
+        f"and where the drift ratio is at most {method.length.waived_up_to:g}."
+        if method.length.K
+        else "K is 1 in the plane of the frame.",
+        "Out of plane, members are braced at supports and beam-to-column joints only, unless Lb or "
+        f"Lc_out says otherwise. A run with a free end has Cb = 1 and Lc_out = {FREE_END}L.",
+        "The frame is planar. Connections, panel zones, torsion, concentrated forces on webs, beam "
+        "deflection and seismic detailing are not checked.",
+    ]
+
+
+def _stiffness(frame: PreparedFrame, method: Method) -> str:
+    rule = method.stiffness
+    text = "Stiffness is nominal"
+    if rule.flexural != 1:
+        text = f"Stiffness is {rule.axial:g}EA and {rule.flexural:g}{'τb·' * bool(rule.tau)}EI"
+    if frame.groups.composite.any():
+        factor = f"{rule.composite:g}" * (rule.composite != 1) + "τb·" * bool(rule.composite_tau)
+        text += f"; composite members have {factor}EIeff, or the steel's alone in net tension"
+    return text + "."
+
+
+def _imperfections(method: Method) -> str:
+    rule = method.imperfection
+    what = f"A notional load of {rule.notional:g} of the gravity load"
+    if rule.per_drift:
+        what = f"A notional load of {rule.per_drift:g}α(Δ/L) of the gravity load, at least {rule.notional:g},"
+    elif rule.lean:
+        what = f"A lean of 1/{1 / rule.lean:g}"
+    when = "in gravity-only combinations, both ways"
+    if rule.always_above == 0:
+        when = "in every combination, both ways where there is no lateral load"
+    elif np.isfinite(rule.always_above):
+        when += f", and in the others if the drift ratio exceeds {rule.always_above:g}"
+    extra = f" A further {rule.extra:g} acts in every combination, for τb = 1." * bool(rule.extra)
+    return f"{what} acts {when}.{extra}"
+
+
+def frame_warnings(frame: PreparedFrame) -> list[str]:
+    """Those that hold for every method."""
+    layout, topology = frame.layout, frame.topology
+    runs = topology.runs
+    said = []
+
+    def warn(members: Mask, text: str) -> None:
+        if members.any():
+            names = (layout.member_names[member] for member in np.flatnonzero(members))
+            said.append(text.format(listed("member", names)))
+
+    warn(frame.groups.elastic, "Not checked, on purpose, as the section is elastic: {}.")
+    stepped = runs.largest(frame.groups.EI) > 1.001 * frame.kept(run_rigidity)
+    warn(
+        stepped[runs.of_member] & ~frame.groups.elastic,
+        "The section changes within the unbraced length of {}. Each part is checked as if it ran "
+        "the whole length.",
+    )
+    sprung = ((layout.supports[:, :2] > 0) & np.isfinite(layout.supports[:, :2])).any(axis=1)
+    warn(
+        (sprung[layout.ends] & (runs.links >= 0).reshape(-1, 2)).any(axis=1),
+        "A spring is not counted as a brace in the plane of the frame, so the buckling length of "
+        "{} runs past it.",
+    )
+    floor = layout.floor[layout.ends]
+    warn(
+        (floor[:, 0] >= 0) & (floor[:, 0] == floor[:, 1]) & ~frame.groups.elastic,
+        "A rigid floor takes the axial force that {} would otherwise carry: check any collector "
+        "or brace strut apart.",
+    )
+    if frame.model.service and not topology.storeys:
+        said.append("The frame has no storeys, so its service drift is not checked.")
+    return said
+
+
+def method_warnings(required: Required, combinations: list[str]) -> list[str]:
+    frame, trials, rule = required.frame, required.trials, required.method.imperfection
+    said = _about_K(required)
+    small = (np.abs(trials.lateral) < rule.notional * trials.gravity) & (required.notional == 0)
+    if small.any():
+        names = listed("combination", (combinations[row] for row in trials.source[small]))
+        said.append(
+            f"The lateral load of {names} is less than the notional load, which is not added to "
+            "it. Check the gravity load alone too."
+        )
+    given = [name for name, member in frame.model.members.items() if member.K is not None]
+    if given and not required.method.length.K:
+        said.append(
+            f"The K given for {listed('member', given)} counts only in the effective length method."
+        )
+    return said
+
+
+def _about_K(required: Required) -> list[str]:
+    frame, lengths = required.frame, required.lengths
+    if not lengths.found.any():
+        return []
+    said = []
+    if lengths.way != required.method.length.K:
+        said.append(
+            f"K comes from the frame's buckling factor, since it has no clear storeys: "
+            f"{frame.kept(why_eigenvalue)}."
+        )
+    if lengths.way == "chart":
+        columns = frame.kept(StoreyColumns)
+        P = (
+            frame.by_run(-required.state.axial_range[0])[:, columns.runs]
+            * required.state.solved[:, None]
+        )
+        leaning = columns.total(P * frame.topology.leaning[columns.runs])
+        loaded = (leaning > 1e-3 * np.abs(columns.total(P))) & (
+            columns.total(1 * columns.resists) > 0
+        )
+        if names := [frame.topology.storeys[s].name for s in np.flatnonzero(loaded.any(axis=0))]:
+            said.append(
+                f"The bare alignment chart leaves out the leaning load in {listed('storey', names)}, "
+                'so its K is too small and unsafe. Use K = "story-buckling".'
+            )
+    large = np.flatnonzero((lengths.found & (lengths.K > LARGE_K)).any(axis=0))
+    if len(large):
+        said.append(
+            f"K is above {LARGE_K} for {listed('member', frame.topology.names(large))}: K from sway "
+            "buckling is huge for a lightly loaded member."
+        )
+    return said

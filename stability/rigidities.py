@@ -1,0 +1,80 @@
+"""The stiffness of each element under a method's rule, as the axial forces change."""
+
+from functools import cached_property
+
+import numpy as np
+
+from frames.chains import Chains
+from frames.units import Array
+from member_checks.demands import Rules
+from stability.elastic.element import Rigidities
+from stability.elastic.loads import Loads
+from stability.methods import StiffnessRule
+from stability.prepared import PreparedFrame
+
+_LEAST_TAU = 1e-4  # a squashed member keeps a trace of stiffness, and so is found to buckle
+
+
+class FrameStiffness:
+    def __init__(self, frame: PreparedFrame, rule: StiffnessRule, rules: Rules) -> None:
+        self._frame, self._rule, self._rules = frame, rule, rules
+        groups, member = frame.groups, frame.mesh.member
+        axial = np.where(groups.concrete, 1.0, rule.axial)
+        shear = np.where(groups.concrete, 1.0, rule.flexural)
+        flexural = np.where(groups.composite, rule.composite, shear)
+        parts = groups.EA * axial, groups.EI * flexural, groups.GAv * shear
+        EA, EI, GAv = (part[None, member] for part in parts)
+        self.initial = Rigidities(EA, EI, GAv, rule.springs)
+
+    @cached_property
+    def section_strengths(self) -> Array:
+        return self._frame.groups.section_strengths(self._rules)
+
+    @cached_property
+    def _prismatic(self) -> Chains:
+        """Parts of runs with one section. Each has one τ, so that cutting it changes nothing."""
+        links = self._frame.topology.runs.links
+        group = np.repeat(self._frame.groups.of_member, 2)
+        return Chains.of(self._frame.layout, np.where(group[links] == group, links, -1))
+
+    def load_level(self, N: Array, loads: Loads) -> Array:
+        """(rows, members): the largest compression over Pns or Pno."""
+        mesh = self._frame.mesh
+        P = mesh.largest(np.abs(loads.along[0]) * (mesh.length / 2) - N)
+        P = self._prismatic.largest(P)[:, self._prismatic.of_member]
+        return np.maximum(P, 0.0) / self.section_strengths
+
+    def tau(self, N: Array, loads: Loads) -> Array:
+        """(rows, members)."""
+        rule, groups = self._rule, self._frame.groups
+        tau = np.ones((len(N), len(groups.EI)))
+        steel = ~(groups.composite | groups.concrete | groups.elastic)
+        kinds = [
+            (f, kind)
+            for f, kind in ((rule.tau, steel), (rule.composite_tau, groups.composite))
+            if f and kind.any()
+        ]
+        level = self.load_level(N, loads) if kinds else tau
+        for function, kind in kinds:
+            tau[:, kind] = np.maximum(function(np.minimum(level[:, kind], 1.0)), _LEAST_TAU)
+        return tau
+
+    def under(self, N: Array, first_order_N: Array, loads: Loads) -> Rigidities:
+        rigid, groups, member = self.initial, self._frame.groups, self._frame.mesh.member
+        tau = self.tau(N, loads)
+        if (tau != 1).any():
+            rigid = rigid._replace(EI=rigid.EI * tau[:, member])
+        if groups.composite.any():
+            # Judged at first order, or a force near zero could flip the stiffness for ever.
+            least = 1e-6 * np.abs(first_order_N).max(axis=1, keepdims=True) + 1e-9
+            cracked = groups.composite[member] & (first_order_N > least)
+            if cracked.any():
+                rigid = rigid._replace(
+                    EA=np.where(cracked, self._rule.axial * groups.EA_bare[member], rigid.EA),
+                    EI=np.where(cracked, self._rule.flexural * groups.EI_bare[member], rigid.EI),
+                )
+        return rigid
+
+
+def nominal_stiffness(frame: PreparedFrame) -> FrameStiffness:
+    return frame.kept(FrameStiffness, StiffnessRule(), Rules())
