@@ -1,5 +1,6 @@
 """The longitudinal steel that given forces need, with the bars kept where they stand."""
 
+import itertools
 import math
 from dataclasses import dataclass, replace
 from typing import Annotated
@@ -18,7 +19,7 @@ METRIC_BARS = {
     f"Φ{mm}": BarSize.of_diameter(mm * MM) for mm in (12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40)
 }
 _TRACE = 5e-4  # the least steel ratio that is tried
-_PRECISION = 1e-3
+_PRECISION = 5e-4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,24 +65,31 @@ def required_steel(
 def _least_ratio(
     section: ConcreteSection, bars: Bars, demands: Demands, rules: Rules
 ) -> float | None:
-    """Every bar is scaled alike. The answer errs upward, by at most a thousandth of itself."""
+    """Every bar is scaled alike. The answer errs upward, by at most 0.05% of the strength."""
 
-    def ratios(rho: float, rows: Demands) -> Array:
+    def ratios(rho: float) -> Array:
         grow = rho * section.Ag / bars.area
         each = tuple(Bar(b.x, b.y, b.diameter * math.sqrt(grow), b.area * grow) for b in bars.each)
-        return longitudinal_ratio(replace(section, bars=Bars(each, bars.steel)), rows, rules)
+        return longitudinal_ratio(replace(section, bars=Bars(each, bars.steel)), demands, rules)
 
-    low, high, rho = _TRACE, MOST_STEEL_RATIO, MOST_STEEL_RATIO
-    while high - low > _PRECISION * high:
-        failing = ratios(rho, demands) > 1
-        if failing.any() and rho == MOST_STEEL_RATIO:
-            return None
-        if failing.any():
+    def spare(found: Array) -> float:
+        return 1 / max(float(found.max()), 1e-9) - 1
+
+    low, high = _TRACE, MOST_STEEL_RATIO
+    at_low, at_high = spare(ratios(low)), spare(ratios(high))
+    if at_low >= 0 or at_high < 0:
+        return low if at_low >= 0 else None
+    for step in itertools.count(1):
+        if at_high <= _PRECISION or high - low <= _PRECISION * high:
+            break
+        # Strength is nearly linear in the steel. Halving now and then gets past a jump.
+        share = (_PRECISION / 2 - at_low) / (at_high - at_low) if step % 4 else 0.5
+        found = ratios(rho := low + share * (high - low))
+        if spare(found) < 0:
             # A row that passes here passes with more steel too.
-            low, demands = rho, demands.take(failing)
+            low, at_low, demands = rho, spare(found), demands.take(found > 1)
         else:
-            high = rho
-        rho = math.sqrt(low * high)
+            high, at_high = rho, spare(found)
     return high
 
 
@@ -89,12 +97,14 @@ def _with_bar_choice(
     found: RequiredSteel, section: ConcreteSection, bars: Bars, demands: Demands, rules: Rules
 ) -> RequiredSteel:
     reason = "no standard bar is large enough: add bars"
-    column = not is_beam(section, demands).all()
+    # Bars of mixed sizes may need more area than equal ones, so then every size is tried.
+    alike = len(set(bars.areas.tolist())) == 1
+    least = 0.99 * (found.Ast or 0.0) * alike
     for name, size in _sizes(rules.units).items():
         each = tuple(Bar(bar.x, bar.y, *size) for bar in bars.each)
         chosen = Bars(each, bars.steel)
         trial = replace(section, bars=chosen)
-        if chosen.area < column * LEAST_STEEL_RATIO * section.Ag:
+        if chosen.area < least:
             continue
         if longitudinal_ratio(trial, demands, rules).max() > 1:
             continue

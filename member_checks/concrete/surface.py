@@ -156,9 +156,22 @@ class Surface:
         crowded = even - 0.15 * np.sin(4 * even)
         return np.arctan2(self.section.H * np.sin(crowded), self.section.B * np.cos(crowded))
 
+    def _meridians(self) -> list[Array]:
+        """One for each angle, taken from its mirror image where the bars allow."""
+        angles, lines = self._angles().tolist(), list[Array]()
+        for k, angle in enumerate(angles):
+            across_y, across_x = -k % len(angles), (len(angles) // 2 - k) % len(angles)
+            if self.symmetric(minor=True) and across_y < k:
+                lines.append(lines[across_y] * [[1], [1], [-1], [1], [1]])
+            elif self.symmetric(minor=False) and across_x < k:
+                lines.append(lines[across_x] * [[1], [-1], [1], [1], [1]])
+            else:
+                lines.append(self.meridian(angle, 65))
+        return lines
+
     @cached_property
     def _contours(self) -> Contours:
-        lines = [self.meridian(angle, 65) for angle in self._angles().tolist()]
+        lines = self._meridians()
         least, most = lines[0][0, [0, -1]]
         P = least + (most - least) * (1 - np.cos(np.linspace(0, math.pi, _LEVELS))) / 2
         P[1 + np.abs(P[1:-1]).argmin()] = 0.0

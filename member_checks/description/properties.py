@@ -96,10 +96,9 @@ def properties(
     if isinstance(section, ElasticSection):
         return ElasticProperties(E=section.E, A=section.A, I=section.I)
     if isinstance(section, SteelSection):
-        shape = section.shape.properties
-        return SteelProperties(
-            Fy=section.steel.Fy, rx=shape.rx, ry=shape.ry, weight=section.weight, **vars(shape)
-        )
+        names = ("A", "Ix", "Iy", "Sx", "Sy", "Zx", "Zy", "rx", "ry", "J", "Cw")
+        of_shape = {name: getattr(section.shape.properties, name) for name in names}
+        return SteelProperties(Fy=section.steel.Fy, weight=section.weight, **of_shape)
     if isinstance(section, CompositeSection):
         return _composite(section, edition)
     return ConcreteProperties(

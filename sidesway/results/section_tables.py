@@ -96,7 +96,7 @@ def _verdict(result: "SectionResult") -> Verdict:
 
 def _lines(record: Any, units: Units, names: dict[str, str] | None = None) -> list[list[Cell]]:
     """A record's fields one under another, each with its unit."""
-    known = dimensions(type(record))
+    known = dimensions(record.__class__)
     names = names or {key: key for key in shown_fields(record)}
     return [
         [name, getattr(record, key), units.label(known.get(key, NUMBER))]

@@ -4,6 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from concrete_sections import C4, G60, beam, round_column, tied
+from workings import assert_working_holds
 
 from frames.reinforcement import Bar, Bars
 from frames.units import Units
@@ -233,3 +234,12 @@ def test_required_steel_at_its_bounds():
     moment = Demands.of(Mx=0.9 * 120 * (21.5 - a / 2))
     girder = required_steel(beam(), beam().bars, moment, Rules())
     assert (girder.Ast, girder.bars) == (pytest.approx(2.0, rel=0.002), "3 #8")
+
+
+@pytest.mark.parametrize("section", [tied(), round_column(), beam(top="#5", spacing=None)])
+def test_every_formula_gives_its_value_in_other_units(section):
+    rows = random_rows(60)
+    in_a_frame = replace(rows, Mx_end=0.9 * rows.Mx, Mx_first_order=0.8 * rows.Mx)
+    for demands, rules in ((rows, Rules()), (in_a_frame, Rules(concrete_EI="gross"))):
+        for state in check_concrete(section, demands, rules).limit_states:
+            assert_working_holds(state, len(rows))
