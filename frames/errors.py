@@ -1,8 +1,9 @@
 """The one error that bad input raises."""
 
 import difflib
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 
 
 @dataclass(frozen=True)
@@ -19,10 +20,21 @@ class Problem:
 
 @dataclass(frozen=True)
 class Undefined(Problem):
-    """A name that nothing defines. A reader drops it if the definition is there but was refused."""
+    """A name that nothing defines. A reader drops it if the definition is there but was refused.
+
+    Its message is left until it is wanted, as finding the nearest of many names is slow.
+    """
 
     kind: str = ""
     name: str = ""
+    known: Collection[str] = field(default=(), compare=False, repr=False)
+
+
+def explained(problem: Problem) -> Problem:
+    if isinstance(problem, Undefined):
+        message = unknown(problem.kind, problem.name, problem.known)
+        return Problem(problem.place, message, problem.file)
+    return problem
 
 
 class InputError(ValueError):
@@ -30,7 +42,11 @@ class InputError(ValueError):
 
     def __init__(self, *problems: Problem) -> None:
         super().__init__(*problems)
-        self.problems = problems
+        self.found = problems
+
+    @cached_property
+    def problems(self) -> tuple[Problem, ...]:
+        return tuple(map(explained, self.found))
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))

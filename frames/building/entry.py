@@ -9,7 +9,7 @@ import numpy as np
 
 from frames.errors import InputError, Problem, Undefined, shown, unknown
 from frames.quantities import LARGEST, to_internal
-from frames.typed import folded, plain, trimmed
+from frames.typed import digit_spellings, folded, trimmed
 from frames.units import NUMBER, Dimension, Units
 
 Name = str | int
@@ -51,6 +51,9 @@ class Entry:
     def slip(self, key: str, message: str) -> None:
         self.problems.append(Problem(self.at(key), message))
 
+    def absorb(self, error: InputError) -> None:
+        self.problems += error.found
+
     def done(self) -> None:
         """Raise every slip that has been noted."""
         if self.problems:
@@ -65,7 +68,7 @@ class Entry:
         try:
             return to_internal(value, dimension, self.units, self.at(key))
         except InputError as error:
-            self.problems += error.problems
+            self.absorb(error)
             return math.nan
 
     def positive(self, key: str, value: Any, dimension: Dimension = NUMBER) -> float:
@@ -136,15 +139,14 @@ class Entry:
         name = self.name(key, value)
         if not name or name in names:
             return name
-        if plain(name) in names:
-            return plain(name)
         # Nodes "a" and "A" may well differ, but a grade or a section is known in any case.
-        same = folded if kind in ("steel", "concrete", "section") else plain
-        wanted = same(name)
-        matches = [other for other in names if same(other) == wanted]
+        if kind in ("steel", "concrete", "section"):
+            matches = [other for other in names if folded(other) == folded(name)]
+        else:
+            matches = [other for other in digit_spellings(name) if other in names]
         if len(matches) == 1:
             return matches[0]
-        self.problems.append(Undefined(self.at(key), unknown(kind, name, names), "", kind, name))
+        self.problems.append(Undefined(self.at(key), "", kind=kind, name=name, known=names))
         return ""
 
     def items(self, key: str, value: Any) -> list[Any]:

@@ -108,6 +108,9 @@ def _distance_along(entry: Entry, key: str, value: Any, length: float) -> float:
 
 def _intensities(entry: Entry, key: str, value: Any, width: float | None) -> Pair:
     """A line load at its start and end; with a width, the values given are pressures."""
+    if type(value) is float and width is None:
+        uniform = value and entry.number(key, value, LINE_LOAD)
+        return uniform, uniform
     first, second = entry.pair(key, value)
     dimension, scale = (LINE_LOAD, 1.0) if width is None else (STRESS, width)
     start = entry.number(key, first, dimension) * scale

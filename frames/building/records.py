@@ -11,8 +11,6 @@ from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
-import msgspec
-
 from frames.building.entry import Entry, is_list
 from frames.errors import InputError, shown
 from frames.units import NUMBER, Dimension, Units
@@ -52,7 +50,7 @@ def read_as(entry: Entry, key: str, value: Any, kind: Any, notes: tuple[Any, ...
         return _record(entry, key, value, kind)
     else:
         read = _scalar(entry, key, value, kind, notes)
-    limits = [note for note in notes if isinstance(note, msgspec.Meta)]
+    limits = [note for note in notes if not isinstance(note, Dimension)]
     if limits and len(entry.problems) == before:
         _by_msgspec(entry, key, read, Annotated[(origin or kind, *limits)])
     return read
@@ -64,7 +62,7 @@ def _dimensions(notes: tuple[Any, ...]) -> tuple[Dimension, ...]:
 
 def _is_record(kind: Any) -> bool:
     return isinstance(kind, type) and (
-        dataclasses.is_dataclass(kind) or issubclass(kind, msgspec.Struct)
+        dataclasses.is_dataclass(kind) or hasattr(kind, "__struct_fields__")
     )
 
 
@@ -81,6 +79,8 @@ def _scalar(entry: Entry, key: str, value: Any, kind: Any, notes: tuple[Any, ...
 
 
 def _by_msgspec(entry: Entry, key: str, value: Any, kind: Any) -> Any:
+    import msgspec  # a frame file seldom comes this way, and start-up time counts
+
     try:
         return msgspec.convert(value, kind)
     except msgspec.ValidationError as error:
@@ -138,7 +138,9 @@ def _same_sort(value: Any, kind: Any) -> bool:
 def record_fields(kind: Any) -> dict[str, tuple[str, Any, bool]]:
     """Each key's attribute, type, and whether it is required."""
     hints = get_type_hints(kind, include_extras=True)
-    if issubclass(kind, msgspec.Struct):
+    if not dataclasses.is_dataclass(kind):
+        import msgspec
+
         described = msgspec.structs.fields(kind)
         return {f.encode_name: (f.name, hints[f.name], f.required) for f in described}
     return {
@@ -161,7 +163,7 @@ def _record(entry: Entry, key: str, value: Any, kind: Any) -> Any:
         try:
             return kind(**read)
         except InputError as error:
-            entry.problems += error.problems
+            entry.absorb(error)
         except ValueError as error:
             entry.slip(key, str(error))
     return None

@@ -1,11 +1,12 @@
 """What can be judged only when the frame is whole."""
 
+from collections.abc import Mapping
 from typing import get_args
 
 from frames.building.entry import Entry
 from frames.building.grid import LEANING
 from frames.building.sections import grade_warnings
-from frames.errors import Undefined, unknown
+from frames.errors import Undefined
 from frames.model import Combination, Model
 from frames.parts import CaseKind, SelfWeight, Settlement, Support
 from frames.sections import CompositeSection, ElasticSection, Section, SteelSection
@@ -34,7 +35,10 @@ def add_factors(
     read: Combination = {}
     for case, factor in table.items():
         inner = entry.within(str(case))
-        read[inner.new_name("load case", case, read)] = inner.number("", factor)
+        if isinstance(factor, Mapping):
+            inner.slip("", f'a name with a point in it needs quotes, as in "{name}.{case}" = ...')
+        else:
+            read[inner.new_name("load case", case, read)] = inner.number("", factor)
     entry.done()
     combinations[key] = read
 
@@ -50,9 +54,8 @@ def check_whole(entry: Entry, model: Model, cases: list[str]) -> None:
         for name, factors in combinations.items():
             for case in factors:
                 if case not in known:
-                    advice = unknown("load case", case, known)
                     place = f"{table}.{name}.{case}"
-                    entry.problems.append(Undefined(place, advice, "", "load case", case))
+                    entry.problems.append(Undefined(place, "", "", "load case", case, known))
     for load in model.loads:
         if type(load) is Settlement:
             held = model.supports.get(load.node, Support())

@@ -89,7 +89,7 @@ def _members(entry: Entry, model: Model, listed: Any) -> tuple[str, ...]:
     members: list[str] = []
     for item in entry.items("members", listed):
         pattern = entry.name("members", item)
-        matches = [] if pattern in model.members else _matching(pattern, model)
+        matches = _matching(pattern, model)
         members += matches or [pattern and entry.known("members", pattern, "member", model.members)]
     for other, group in model.sizing.items():
         if shared := set(members).intersection(group.members):
@@ -98,6 +98,8 @@ def _members(entry: Entry, model: Model, listed: Any) -> tuple[str, ...]:
 
 
 def _matching(pattern: str, model: Model) -> list[str]:
+    if pattern in model.members or set("*?[").isdisjoint(pattern):
+        return []
     return [name for name in model.members if fnmatchcase(name, pattern)]
 
 

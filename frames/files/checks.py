@@ -1,6 +1,7 @@
 """The ``[checks]`` of a member file, and the rows of a table of forces."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -97,7 +98,7 @@ def _section(reading: Reading, entry: Entry, section: Any, steel: Any) -> str:
         made = read_section(entry.place, {"shape": section, "steel": steel}, frame._materials)
     except InputError as error:
         entry.problems += [
-            replace(p, place=p.place.replace("shape", "section")) for p in error.problems
+            replace(p, place=p.place.replace("shape", "section")) for p in error.found
         ]
         return ""
     assert isinstance(made, SteelSection)
@@ -198,13 +199,15 @@ def _column(reading: Reading, table: Table, key: str) -> Array:
 def _texts(table: Table, key: str) -> list[str]:
     cells = table.columns.get(key, [None] * len(table.rows))
     return [
-        ""
-        if cell is None
-        else f"{cell:.15g}"
-        if type(cell) is float
-        else " ".join(str(cell).split())
+        "" if cell is None else f"{cell:.15g}" if type(cell) is float else _one_line(str(cell))
         for cell in cells
     ]
+
+
+def _one_line(text: str) -> str:
+    return (
+        text if text.isprintable() else " ".join(re.sub(r"[\0-\x1f\x7f-\x9f]", " ", text).split())
+    )
 
 
 def _table_sections(reading: Reading, table: Table, lent: list[str | None]) -> list[str]:

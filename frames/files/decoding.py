@@ -1,6 +1,7 @@
 """The bytes and text of a file, however it was saved."""
 
 import codecs
+import locale
 import re
 from pathlib import Path
 
@@ -58,19 +59,31 @@ def decode(path: Path, content: bytes, warnings: list[str]) -> str:
         if encoding:
             message = f"it is marked as {encoding} but is not; save it again as UTF-8"
             raise refusal(path, message, f"byte {error.start}") from None
-        page = _code_page(content)
-        text = content.decode(page, "replace")
-        warnings.append(
-            f"{path.name} is not UTF-8 and was read as Windows code page {page[2:]}; if a name "
-            "looks wrong, save the file as UTF-8."
-        )
+        text = _guessed(path, content, warnings)
     if "\0" in text:
         raise refusal(path, "this is not a text file; save it as UTF-8 text")
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a")
 
 
+def _guessed(path: Path, content: bytes, warnings: list[str]) -> str:
+    text = content.decode("utf-8", "replace")
+    stray = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) > 3 * stray:
+        warnings.append(f"{path.name} has bytes that are not UTF-8, which were replaced.")
+        return text
+    page = _code_page(content)
+    warnings.append(
+        f"{path.name} is not UTF-8 and was read as Windows code page {page[2:]}; if a name looks "
+        "wrong, save the file as UTF-8."
+    )
+    return content.decode(page, "replace")
+
+
 def _code_page(content: bytes) -> str:
     """Accents stand alone among Latin letters, while Persian and Cyrillic come in whole words."""
+    own = locale.getencoding()
+    if own.startswith("cp") and own not in ("cp1252", "cp65001"):
+        return own  # this Windows most likely saved the file
     sample = content[: 2**20]
     words = b"".join(re.findall(rb"[\x80-\xff]{3,}", sample))
     if 2 * len(words) <= len(re.findall(rb"[\x80-\xff]", sample)):

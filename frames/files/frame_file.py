@@ -116,7 +116,7 @@ def _note_unknown_cases(reading: Reading) -> None:
             reading.frame.validate()
         except InputError as error:
             tables = ("combinations.", "service.")
-            raise InputError(*(p for p in error.problems if p.place.startswith(tables))) from None
+            raise InputError(*(p for p in error.found if p.place.startswith(tables))) from None
 
 
 def _table_sources(reading: Reading, folder: Path) -> dict[str, str]:
@@ -197,7 +197,7 @@ def _add_load(reading: Reading, item: Item) -> None:
             try:
                 reading.call(method, "loads", keys if each is None else keys | {target: each})
             except InputError as error:
-                entry.problems += error.problems
+                entry.absorb(error)
     entry.done()
 
 

@@ -11,7 +11,7 @@ from typing import Any
 from frames.building.entry import Entry
 from frames.building.options import read_design
 from frames.building.sections import read_section
-from frames.errors import InputError, Problem, Undefined, shown
+from frames.errors import InputError, Problem, Undefined, explained, shown
 from frames.frame import Frame
 from frames.typed import folded
 from frames.units import Units
@@ -94,20 +94,19 @@ class Reading:
             raise
         except InputError as error:
             self.refuse(kind, name)
-            for problem in error.problems:
-                if not (
-                    isinstance(problem, Undefined) and self.was_refused(problem.kind, problem.name)
-                ):
-                    self.entry.problems.append(relocate(problem) if relocate else problem)
-            if len(self.entry.problems) > MOST_SLIPS:
-                self.finish()
+            for problem in error.found:
+                if isinstance(problem, Undefined) and self._was_refused(problem):
+                    continue
+                self.entry.problems.append(relocate(explained(problem)) if relocate else problem)
+                if len(self.entry.problems) > MOST_SLIPS:
+                    self.finish()
 
     def refuse(self, kind: str, name: Any = "*") -> None:
         """Remember that something (by default, a whole table) is defined but could not be read."""
         self._refused.add((kind, folded(str(name))))
 
-    def was_refused(self, kind: str, name: str) -> bool:
-        return not self._refused.isdisjoint({(kind, "*"), (kind, folded(name))})
+    def _was_refused(self, missing: Undefined) -> bool:
+        return any((missing.kind, name) in self._refused for name in ("*", folded(missing.name)))
 
     def finish(self) -> None:
         problems = list(dict.fromkeys(self.entry.problems))
@@ -139,7 +138,7 @@ class Reading:
             try:
                 method(self.frame, *name, **{listed[key].name: item for key, item in keys.items()})
             except InputError as error:
-                entry.problems += error.problems
+                entry.absorb(error)
         entry.done()
 
     def read_shared_tables(self) -> None:

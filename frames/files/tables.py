@@ -25,7 +25,7 @@ MOST_ROWS = 1_000_000
 _HEADER_WITHIN = 50
 _SLIPS_A_COLUMN = 10
 _REMARKS = ("note", "notes", "comment", "comments", "remark", "remarks", "description")
-_NO_UNIT = ("", "-", "text", "unitless")
+_NO_UNIT = ("", "-", "text", "unitless", "unit", "units")
 _WITH_UNIT = (
     re.compile(r"(.+?) ?[(\[](.*)[)\]]"),
     re.compile(r"(.+?) ?[,/] ?(.+)"),
@@ -116,7 +116,14 @@ def read_table(
     content, delimiter = read_bytes(path), ""
     warnings: list[str] = []
     if is_workbook(content):
-        sheet, rows = sheet_rows(path, content, sheet, usual_sheet, MOST_ROWS + _HEADER_WITHIN + 1)
+        sheet, rows = sheet_rows(
+            path,
+            content,
+            sheet,
+            usual_sheet,
+            MOST_ROWS + _HEADER_WITHIN + 1,
+            lambda top: _header_row(top, spellings) is not None,
+        )
     elif content.startswith(b"\xd0\xcf\x11\xe0"):
         raise refusal(path, "an old or password-protected workbook; save it as plain .xlsx or CSV")
     else:
@@ -125,6 +132,7 @@ def read_table(
         raise refusal(path, f"the table is over the limit of {MOST_ROWS:,} rows; split it")
     table = Table(str(path), sheet, [], {}, {}, warnings=warnings)
     _fill(table, rows, spellings, delimiter, skip_others)
+    _take_row_of_units(table, text)
     numeric = (cells for key, cells in table.columns.items() if key not in text)
     typed = "\n".join([cell for cells in numeric for cell in cells if type(cell) is str])
     table.decimals = Decimals.of(typed, delimiter)
@@ -174,15 +182,19 @@ def _known(row: Sequence[Any], spellings: dict[str, str]) -> int:
     return len({_heading(cell, spellings)[0] for cell in row[:WIDEST] if cell} - {None})
 
 
+def _header_row(rows: list[Any], spellings: dict[str, str]) -> int | None:
+    scores = [_known(row, spellings) for row in rows[:_HEADER_WITHIN]]
+    return scores.index(max(scores)) if max(scores, default=0) >= 2 else None
+
+
 def _fill(
     table: Table, rows: list[Any], spellings: dict[str, str], delimiter: str, skip_others: bool
 ) -> None:
-    scores = [_known(row, spellings) for row in rows[:_HEADER_WITHIN]]
-    if max(scores, default=0) < 2:
+    top = _header_row(rows, spellings)
+    if top is None:
         wanted = ", ".join(dict.fromkeys(spellings.values()))
         message = f"no header row was found; head the columns with names from: {wanted}"
         raise InputError(Problem(table.sheet and f'sheet "{table.sheet}"', message, table.file))
-    top = scores.index(max(scores))
     header, body = rows[top], []
     for number, row in enumerate(rows[top + 1 :], start=top + 2):
         cells = [(_tidied(cell) or None) if type(cell) is str else cell for cell in row[:WIDEST]]
@@ -199,7 +211,6 @@ def _fill(
             slips.append(Problem(f"{place}, column {position + 1}", fault, table.file))
     if slips:
         raise InputError(*slips)
-    _take_row_of_units(table)
 
 
 def _tidied(cell: str) -> str:
@@ -234,14 +245,14 @@ def _add_column(
     return None if numbering else "the column has values but no heading; name or remove it"
 
 
-def _take_row_of_units(table: Table) -> None:
+def _take_row_of_units(table: Table, text: Collection[str]) -> None:
     """Analysis programs write the units in a row of their own, under the header."""
     first = {
         key: cells[0] for key, cells in table.columns.items() if cells and cells[0] is not None
     }
     typed = {key: plain(str(cell)).strip("()[]") for key, cell in first.items()}
     units = {key: unit for key, unit in typed.items() if unit.lower() not in _NO_UNIT}
-    if not units or not all(map(_is_unit, units.values())):
+    if not typed or not units.keys().isdisjoint(text) or not all(map(_is_unit, units.values())):
         return
     table.units.update(units)
     del table.rows[0]

@@ -4,7 +4,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -48,15 +48,22 @@ def sheet_names(path: Path, content: bytes) -> list[str]:
 
 
 def sheet_rows(
-    path: Path, content: bytes, name: str, usual: str, most: int
+    path: Path,
+    content: bytes,
+    name: str,
+    usual: str,
+    most: int,
+    has_header: Callable[[list[Any]], bool],
 ) -> tuple[str, list[Any]]:
-    """The title and rows of the named sheet; without a name, of the usual or the only one."""
+    """The title and rows of the named sheet, else of the usual one, else of the one that fits."""
     with _opened(path, content) as (book, archive):
         sheets = {folded(sheet.title): sheet for sheet in book.worksheets}
         sheet = sheets.get(folded(name or usual))
         if sheet is None and not name:
-            filled = [each for each in sheets.values() if _has_cells(each)]
-            sheet = filled[0] if len(filled) == 1 else None
+            fitting = [
+                each for each in sheets.values() if len(sheets) == 1 or has_header(_top(each))
+            ]
+            sheet = fitting[0] if len(fitting) == 1 else None
         if sheet is None:
             advice = unknown("sheet", name or usual, (each.title for each in sheets.values()))
             raise refusal(path, f'{advice} (name one as in "{path.name}#Sheet1")')
@@ -70,9 +77,8 @@ def sheet_rows(
         return sheet.title, [row[:WIDEST] for row, _ in zip(rows, range(most), strict=False)]
 
 
-def _has_cells(sheet: Any) -> bool:
-    rows = sheet.iter_rows(max_row=100, max_col=WIDEST, values_only=True)
-    return any(cell is not None for row in rows for cell in row)
+def _top(sheet: Any) -> list[Any]:
+    return list(sheet.iter_rows(max_row=100, max_col=WIDEST, values_only=True))
 
 
 def _as_shown(cell: Any) -> Any:

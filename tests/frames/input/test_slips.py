@@ -131,3 +131,23 @@ def test_what_is_doubtful_is_pointed_out(portal, path, value, sentence):
     put(portal, path, value)
     (warning,) = Frame.from_dict(portal).warnings
     assert sentence in warning
+
+
+def test_one_slip_in_a_large_frame_is_reported_alone(portal, slips):
+    count = 3000
+    portal["sections"]["typo"] = {"shape": "IPE301", "steel": "G"}
+    portal["nodes"] |= {f"n{i}": [i, 9] for i in range(count + 1)}
+    for i in range(count):
+        portal["members"][f"m{i}"] = {
+            "from": f"n{i}",
+            "to": f"n{i + 1}",
+            "section": ("col", "typo")[i % 2],
+        }
+        portal["loads"].append({"case": "D", "member": f"m{i}", "wy": -1})
+    assert list(slips(portal)) == ["sections.typo.shape"]
+
+
+def test_a_node_is_found_by_its_number_in_any_script(portal):
+    portal["nodes"] |= {"۱۲": [9, 0], 13: [9, 4]}
+    portal["members"]["post"] = {"from": 12.0, "to": " ۱۳", "section": "col"}
+    assert Frame.from_dict(portal).members["post"][:2] == ("۱۲", "13")

@@ -109,7 +109,11 @@ def test_a_slip_in_a_table_names_file_row_and_cause(tmp_path, portal, text, caus
 
 def test_a_percentage_cell_is_a_share_of_the_member(tmp_path, portal):
     book = save_workbook(
-        tmp_path / "m.xlsx", {"S": [["case", "member", "at", "Fy"], ["D", "beam", 0.5, -1]]}
+        tmp_path / "m.xlsx",
+        {
+            "Read me": [["Loads of hall 3"]],
+            "S": [["case", "member", "at", "Fy"], ["D", "beam", 0.5, -1]],
+        },
     )
     book["S"]["C2"].number_format = "0%"
     book.save(tmp_path / "m.xlsx")
