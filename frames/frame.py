@@ -220,6 +220,7 @@ class Frame(Model):
         column_axis: Axis = "major",
         beam_release: Release = "none",
         beam_Lb: Quantity | None = None,
+        beam_Lc_out: Quantity | None = None,
         rigid_floors: bool = False,
         loads: Sequence[GridLoadKeys] = (),
     ) -> None:

@@ -95,8 +95,8 @@ def _sway_part(frame: PreparedFrame, total: Response) -> Response:
     columns = frame.kept(StoreyColumns)
     shears = np.zeros((len(columns.count), *total.u.shape[1:]))
     weight = 1 / (columns.count[columns.storey] * columns.height)
-    np.add.at(shears, (columns.storey, columns.heads, 0), weight)
-    np.add.at(shears, (columns.storey, columns.feet, 0), -weight)
+    shears[columns.storey, columns.heads, 0] += weight
+    shears[columns.storey, columns.feet, 0] -= weight
     nodal = np.zeros_like(total.u)
     if len(shears):
         for row, flexibility in enumerate(nodal_flexibility(total, shears)):
@@ -106,7 +106,7 @@ def _sway_part(frame: PreparedFrame, total: Response) -> Response:
 
 
 def _by_run(frame: PreparedFrame, by_storey: Array) -> Array:
-    """A column has its storey's B2, and any other run the largest of the storeys that it touches."""
+    """A column has its storey's B2; any other run the largest of the storeys that it touches."""
     topology = frame.topology
     low, high = frame.layout.xy[[topology.feet, topology.heads], 1]
     factors = np.ones((len(by_storey), len(low)))

@@ -17,6 +17,8 @@ from stability.demands import Batch, batches
 from stability.pipeline import Required
 from stability.segments import Segments
 
+_NOTHING = np.array(None)
+
 MaybeForce = Annotated[float | None, FORCE]
 MaybeMoment = Annotated[float | None, MOMENT]
 MaybeLength = Annotated[float | None, LENGTH]
@@ -145,11 +147,11 @@ class Assessment:
         minor = np.array([group.minor for group in frame.groups.each])[frame.groups.of_member]
         tau = required.stiffness.tau(required.state.forces.N, required.state.loads)
         passes = self.complete & (self.ratio <= 1) & required.stable.all()
-        limit_state, clause = np.where(np.isnan(self.ratio), None, self._words[:, self._span])
+        limit_state, clause = np.where(np.isnan(self.ratio), _NOTHING, self._words[:, self._span])
         named = np.array([*np.array(combinations, dtype=object)[required.trials.source], None])
         columns = {
             "section": [member.section for member in frame.model.members.values()],
-            "ok": np.where(frame.groups.elastic, None, passes),
+            "ok": np.where(frame.groups.elastic, _NOTHING, passes),
             "ratio": self.ratio,
             "limit_state": limit_state,
             "clause": clause,

@@ -49,7 +49,7 @@ class BuckledMember:
 
 @dataclass(frozen=True, kw_only=True)
 class Buckled:
-    """``stable`` is False if the first factor is below 1. With no compression there are no modes."""
+    """``stable`` is False if the first factor is below 1. No compression gives no modes."""
 
     stable: bool
     reason: str | None

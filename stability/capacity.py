@@ -38,8 +38,10 @@ class Capacity:
 
     @property
     def permitted(self) -> Mask:
-        broken = sum((b.trials for b in breaches(self.required)), 0.0 * self.required.notional)
-        return self.required.trials.worst(broken) == 0
+        broken = np.zeros(len(self.required.notional), dtype=bool)
+        for breach in breaches(self.required):
+            broken |= breach.trials
+        return ~self.required.trials.worst(broken)
 
     @property
     def Pr(self) -> Array:
@@ -85,7 +87,7 @@ def capacity(
         return _worst_ratios(analyse(rows, factor), distinct, rule_of[rows], gaps)
 
     start = np.ones(len(raised)) if guess is None else np.where(guess > 0, guess, 1.0)
-    factor, unstable = _search(ratios, start, base.any(axis=1), tolerance)
+    factor, unstable = _search(ratios, start, np.any(base, axis=1), tolerance)
     every = np.arange(len(raised))
     reached = np.where(np.isfinite(factor), factor, 0.0)
     return Capacity(factor, unstable, tuple(gaps), lambda: analyse(every, reached))
@@ -144,7 +146,7 @@ def _search(
 
 
 def _next_trial(x: Array, r: Array, low: Array, high: Array, slow: Mask) -> Array:
-    """Through three points by (a + bλ)/(1 − cλ), the form of an amplified ratio; else more simply."""
+    """Through three points by (a + bλ)/(1 − cλ), the form of an amplified ratio, if it can."""
     with np.errstate(divide="ignore", invalid="ignore"):
         slope, earlier = (r[0] - r[1]) / (x[0] - x[1]), (r[0] - r[2]) / (x[0] - x[2])
         secant = x[0] + (1 - r[0]) / slope

@@ -84,4 +84,6 @@ def _girder_stiffness(frame: PreparedFrame, sway: bool) -> Array:
     )
     stiffness = EI_L * near * (12 + 6 * far * far_turn) / (4 - near * far)
     girder = topology.girder
-    return np.bincount(runs.nodes[girder].ravel(), stiffness[girder].ravel(), len(frame.layout.xy))
+    total = np.zeros(len(frame.layout.xy))
+    np.add.at(total, runs.nodes[girder], stiffness[girder])
+    return total

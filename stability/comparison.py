@@ -91,7 +91,7 @@ def _cause(high: MethodResult, low: MethodResult, name: str, units: Units) -> st
     if a["K"] > b["K"] * 1.001 and a["Pc"] < b["Pc"] and axial >= bending:
         return f"{high.method} takes K = {a['K']:.2f} for {b['K']:.2f}, which cuts {change('Pc')}"
     more, less = (
-        getattr(result.combinations[a["combination"]], "notional_load", None) or 0.0
+        getattr(result.combinations[str(a["combination"])], "notional_load", None) or 0.0
         for result in (high, low)
     )
     causes = []

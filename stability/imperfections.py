@@ -1,8 +1,9 @@
 """Notional loads: how large, where and which way."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from frames.units import Array, Indices, Mask
 from stability.elastic.loads import Loads
@@ -12,7 +13,7 @@ _TOKEN = 2e-4  # of the gravity load: a lateral load below this is no lateral lo
 
 
 def gravity_sideways(loads: Loads, structure: Structure) -> Loads:
-    """Each downward load turned to +x where it acts, but for those that go straight to a support."""
+    """Each downward load turned to +x where it acts, but for those that stand on a support."""
     nodal, line = np.zeros_like(loads.nodal), np.zeros_like(loads.line)
     nodal[..., 0] = np.maximum(-loads.nodal[..., 1], 0.0) * ~structure.held[:, 1]
     line[:, :, 0] = -loads.line[:, :, 1] * (loads.line[:, :1, 1] < 0)
@@ -31,7 +32,7 @@ def total_sideways(loads: Loads) -> Array:
 
 
 class Trials(NamedTuple):
-    """The rows that are analysed: one for each combination, or one each way with no lateral load."""
+    """The rows analysed: one for each combination, or one each way if it has no lateral load."""
 
     source: Indices
     sign: Array
@@ -47,7 +48,7 @@ class Trials(NamedTuple):
         sign[1:][source[1:] == source[:-1]] = -1.0
         return cls(source, sign, gravity_only[source], gravity[source], lateral[source])
 
-    def worst(self, by_trial: Array) -> Array:
+    def worst(self, by_trial: NDArray[Any]) -> NDArray[Any]:
         """The largest value for each combination."""
         starts = np.flatnonzero(np.diff(self.source, prepend=-1))
         return np.maximum.reduceat(by_trial, starts, axis=0)

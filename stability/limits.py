@@ -33,7 +33,7 @@ def breaches(required: Required) -> list[Breach]:
             trial, place = np.unravel_index(values.argmax(), values.shape)
             name = topology.name(int(place))
             text = f"{wording.format(name=name)} is {values.max():.3f}, above the limit of {most:g}"
-            found.append(Breach(text, over.any(axis=1), int(trial)))
+            found.append(Breach(text, np.any(over, axis=1), int(trial)))
 
     limit(required.drift.worst[:, None], limits.drift_ratio, "the drift ratio")
     if np.isfinite(limits.axial) or np.isfinite(limits.beam_axial):
@@ -53,4 +53,4 @@ def _meeting(required: Required, columns: Mask) -> Mask:
     """Runs that pass a moment to one of these columns."""
     runs = required.frame.topology.runs
     stiff = runs.connections > 0
-    return (stiff & np.isin(runs.nodes, runs.nodes[stiff & columns[:, None]])).any(axis=1)
+    return np.any(stiff & np.isin(runs.nodes, runs.nodes[stiff & columns[:, None]]), axis=1)

@@ -41,7 +41,7 @@ class Required:
     @property
     def stable(self) -> Mask:
         """By combination."""
-        return self.trials.worst(1.0 * ~self.state.solved) == 0
+        return ~self.trials.worst(~self.state.solved)
 
 
 def required_strengths(

@@ -61,7 +61,7 @@ def _imperfections(method: Method) -> str:
     rule = method.imperfection
     what = f"A notional load of {rule.notional:g} of the gravity load"
     if rule.per_drift:
-        what = f"A notional load of {rule.per_drift:g}α(Δ/L) of the gravity load, at least {rule.notional:g},"
+        what = f"{what}, or {rule.per_drift:g}α(Δ/L) of it if that is more,"
     elif rule.lean:
         what = f"A lean of 1/{1 / rule.lean:g}"
     when = "in gravity-only combinations, both ways"
@@ -91,9 +91,9 @@ def frame_warnings(frame: PreparedFrame) -> list[str]:
         "The section changes within the unbraced length of {}. Each part is checked as if it ran "
         "the whole length.",
     )
-    sprung = ((layout.supports[:, :2] > 0) & np.isfinite(layout.supports[:, :2])).any(axis=1)
+    sprung = np.any((layout.supports[:, :2] > 0) & np.isfinite(layout.supports[:, :2]), axis=1)
     warn(
-        (sprung[layout.ends] & (runs.links >= 0).reshape(-1, 2)).any(axis=1),
+        np.any(sprung[layout.ends] & (runs.links >= 0).reshape(-1, 2), axis=1),
         "A spring is not counted as a brace in the plane of the frame, so the buckling length of "
         "{} runs past it.",
     )
@@ -144,17 +144,17 @@ def _about_K(required: Required) -> list[str]:
         )
         leaning = columns.total(P * frame.topology.leaning[columns.runs])
         loaded = (leaning > 1e-3 * np.abs(columns.total(P))) & (
-            columns.total(1 * columns.resists) > 0
+            columns.total(columns.resists.astype(float)) > 0
         )
         if names := [frame.topology.storeys[s].name for s in np.flatnonzero(loaded.any(axis=0))]:
             said.append(
-                f"The bare alignment chart leaves out the leaning load in {listed('storey', names)}, "
+                f"The bare chart leaves out the leaning load in {listed('storey', names)}, "
                 'so its K is too small and unsafe. Use K = "story-buckling".'
             )
     large = np.flatnonzero((lengths.found & (lengths.K > LARGE_K)).any(axis=0))
     if len(large):
         said.append(
-            f"K is above {LARGE_K} for {listed('member', frame.topology.names(large))}: K from sway "
-            "buckling is huge for a lightly loaded member."
+            f"K is above {LARGE_K} for {listed('member', frame.topology.names(large))}: K from "
+            "sway buckling is huge for a lightly loaded member."
         )
     return said

@@ -2,7 +2,7 @@
 
 All members are laid end to end along one line of stations, so that every length of interest is an
 interval of it. A *span* is the part of a run with one section and one set of options; its members
-share a result, so cutting a member changes nothing. An *item* is a span within one unbraced segment.
+share a result, so cutting a member changes nothing. An *item* is a span's part of one segment.
 """
 
 from typing import NamedTuple
@@ -81,7 +81,7 @@ class Segments:
         self.given_K, Lb, Lc_out, Cb = options[kind[self.member]].T
         self.default_Lb = np.isnan(Lb)
         length = lateral.length[lateral_id[head]]
-        self.free_ended: Mask = topology.free_ends(lateral).any(axis=1)[lateral_id[head]]
+        self.free_ended: Mask = np.any(topology.free_ends(lateral), axis=1)[lateral_id[head]]
         self.Lb = np.where(self.default_Lb, length, Lb)
         self.Lc_out = np.where(
             np.isnan(Lc_out), length * np.where(self.free_ended, FREE_END, 1), Lc_out

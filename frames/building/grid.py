@@ -109,7 +109,10 @@ def build_grid(model: Model, keys: dict[str, Any]) -> None:
     base = entry.keyword("base", keys["base"], {k: SUPPORTS[k] for k in ("fixed", "pinned")})
     minor = entry.keyword("column_axis", keys["column_axis"], AXES)
     ends = entry.keyword("beam_release", keys["beam_release"], RELEASES)
-    Lb = None if keys["beam_Lb"] is None else entry.not_negative("beam_Lb", keys["beam_Lb"], LENGTH)
+    Lb, Lc_out = (
+        None if keys[key] is None else entry.not_negative(key, keys[key], LENGTH)
+        for key in ("beam_Lb", "beam_Lc_out")
+    )
     rigid_floors = entry.flag("rigid_floors", keys["rigid_floors"])
     loads = _floor_loads(entry, keys["loads"], storeys)
     leans = any(key == "leaning_Fy" for _, key, _ in loads)
@@ -130,7 +133,9 @@ def build_grid(model: Model, keys: dict[str, Any]) -> None:
             column = Member(f"{lines[index]}{level - 1}", floor[index], section, minor)
             model.put_member(column_name(index, level), column)
         for index, section in enumerate(beams[level - 1]):
-            beam = Member(floor[index], floor[index + 1], section, connections=ends, Lb=Lb)
+            beam = Member(
+                floor[index], floor[index + 1], section, connections=ends, Lb=Lb, Lc_out=Lc_out
+            )
             model.put_member(beam_name(index, level), beam)
         if rigid_floors:
             model.floors[f"floor-{level}"] = floor

@@ -114,12 +114,8 @@ def _load(method: Callable[..., None]) -> Schema:
 
 
 def _options(record: type) -> Schema:
-    fields, defaults = record_fields(record), msgspec.to_builtins(record())
-    keys = {key: _of(Quantity if key in RATIOS else fields[key][1]) for key in fields}
-    for key, default in defaults.items():
-        if default not in (None, ()):
-            keys[key]["default"] = default
-    return _table(keys)
+    fields = record_fields(record)
+    return _table({key: _of(Quantity if key in RATIOS else fields[key][1]) for key in fields})
 
 
 def schema_text() -> str:

@@ -198,6 +198,9 @@ def _fill(
     header, body = rows[top], []
     for number, row in enumerate(rows[top + 1 :], start=top + 2):
         cells = [(_tidied(cell) or None) if type(cell) is str else cell for cell in row[:WIDEST]]
+        if len(row) > WIDEST and any(row[WIDEST:]):
+            message = f"the table is over the limit of {WIDEST} columns"
+            raise InputError(Problem(f"row {number}", message, table.file))
         if cells.count(None) < len(cells):
             table.rows.append(number)
             body.append(cells)

@@ -74,7 +74,12 @@ def sheet_rows(
             rows: Any = ([_as_shown(cell) for cell in row] for row in sheet.iter_rows())
         else:
             rows = sheet.iter_rows(values_only=True)
-        return sheet.title, [row[:WIDEST] for row, _ in zip(rows, range(most), strict=False)]
+        return sheet.title, [_cut(row) for row, _ in zip(rows, range(most), strict=False)]
+
+
+def _cut(row: Any) -> Any:
+    """The row without its empty far end, which a stray format can make 16,000 cells long."""
+    return row if len(row) <= WIDEST else [*row[:WIDEST], any(row[WIDEST:])]
 
 
 def _top(sheet: Any) -> list[Any]:

@@ -176,14 +176,15 @@ class Surface:
         P = least + (most - least) * (1 - np.cos(np.linspace(0, math.pi, _LEVELS))) / 2
         P[1 + np.abs(P[1:-1]).argmin()] = 0.0
         slices = np.array([[np.interp(P, line[0], row) for row in line[1:]] for line in lines]).T
-        centre = (slices[:, :2].min(axis=2) + slices[:, :2].max(axis=2)) / 2
+        area, centre = _area_and_centroid(slices[:, :2])
         slices[:, :2] -= centre[..., None]
+        # A slice is a point at either end, and a line near the top if the bars stand in one row.
         table = np.zeros((3, _LEVELS, len(_AZIMUTHS)))
+        table[1:] = slices[:, 2:].mean(axis=2).T[..., None]
         unit = np.cos(_AZIMUTHS), np.sin(_AZIMUTHS)
-        for level in range(1, _LEVELS - 1):
+        for level in np.flatnonzero(area):
             share, c, dt = Loop.through(slices[level]).reach(*unit)
             table[:, level] = 1 / share, c, dt
-        table[1:, [0, -1]] = table[1:, [1, -2]]
         return Contours(P, centre.T, table)
 
 
@@ -200,6 +201,18 @@ def _plane(whole: Surface, minor: bool) -> Loop:
     rising, falling = (whole.meridian(math.pi * (minor / 2 + half), 257) for half in (0, 1))
     P, mx, my, c, dt = np.concatenate([rising, falling[:, ::-1]], axis=1)
     return Loop.through(np.array([my if minor else mx, P, c, dt]))
+
+
+def _area_and_centroid(polygons: Array) -> tuple[Array, Array]:
+    """Of polygons held as (polygon, x or y, corner). A sliver has no area, and its mean point."""
+    mean = polygons.mean(axis=2)
+    start = polygons - mean[..., None]
+    end = np.roll(start, -1, axis=2)
+    cross = start[:, 0] * end[:, 1] - end[:, 0] * start[:, 1]
+    area = cross.sum(axis=1) / 2
+    area[area < 1e-9 * area.max()] = 0.0
+    moment = ((start + end) * cross[:, None]).sum(axis=2) / 6
+    return area, mean + moment / np.where(area > 0, area, np.inf)[:, None]
 
 
 def _cell(grid: Array, value: Array) -> tuple[Indices, Array]:

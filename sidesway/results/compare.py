@@ -74,10 +74,12 @@ class ComparisonResult(Comparison, Result):
         return Table("Methods", columns, [""] * len(columns), rows)
 
     def _members(self) -> Table:
-        K = self.methods["effective-length"].members
+        each, K = (
+            [m.members for m in self.methods.values()],
+            self.methods["effective-length"].members,
+        )
         rows: list[list[Cell]] = [
-            [name, member.section, *(m.members[name].ratio for m in self.methods.values())]
-            + [K[name].K, member.tau_b]
+            [name, member.section, *(m[name].ratio for m in each), K[name].K, member.tau_b]
             for name, member in self.methods["direct"].members.items()
         ]
         columns = ["member", "section", *self.methods, "K", "τb"]
@@ -112,8 +114,8 @@ class ComparisonResult(Comparison, Result):
             if margin.unseen:
                 by_cause.setdefault(margin.unseen, []).append(name)
         return said + [
-            f"The design by {', '.join(names)} is governed by {cause}, which the planar fibre model "
-            "cannot see: its real load factor is lower than the one compared here."
+            f"The design by {', '.join(names)} is governed by {cause}, which the planar fibre "
+            "model cannot see: its real load factor is lower than the one compared here."
             for cause, names in by_cause.items()
         ]
 

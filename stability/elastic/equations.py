@@ -118,7 +118,7 @@ class Equations:
 
 
 class Indefinite:
-    """L·D·Lᵀ by SuperLU with its pivots kept on the diagonal, so that their signs can be counted."""
+    """L·D·Lᵀ by SuperLU with its pivots kept on the diagonal, so that their signs count modes."""
 
     def __init__(self, matrix: Any, order: Indices, rank: Indices) -> None:
         from scipy.sparse import diags_array

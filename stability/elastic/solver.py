@@ -40,8 +40,8 @@ class _Rows(NamedTuple):
     def take(self, rows: Indices) -> "_Rows":
         if len(rows) == len(self.loads):
             return self
-        acting, slack, lean = (part if len(part) == 1 else part[rows] for part in self[3:])
-        return _Rows(self[0], self.loads.take(rows), self.rigid.take(rows), acting, slack, lean)
+        rest = (part if len(part) == 1 else part[rows] for part in self[3:])
+        return _Rows._make((self.structure, self.loads.take(rows), self.rigid.take(rows), *rest))
 
     def tangent(self) -> Tangent:
         if not self.slack.any():
@@ -129,7 +129,7 @@ def displacements(state: Response, patterns: list[Loads], acting: Array) -> tupl
 
 
 def nodal_flexibility(state: Response, patterns: Array) -> Iterator[Array]:
-    """For each row of a state, the work of each nodal load pattern through each other's movement."""
+    """For each row, the work of each nodal load pattern through each other's movement."""
     right = state.structure.gather(patterns)
     every = _like(state, state.loads, state.acting)
     for row in range(len(state.u)):

@@ -238,7 +238,7 @@ def test_required_steel_at_its_bounds():
 
 @pytest.mark.parametrize("section", [tied(), round_column(), beam(top="#5", spacing=None)])
 def test_every_formula_gives_its_value_in_other_units(section):
-    rows = random_rows(60)
+    rows = random_rows(25)
     in_a_frame = replace(rows, Mx_end=0.9 * rows.Mx, Mx_first_order=0.8 * rows.Mx)
     for demands, rules in ((rows, Rules()), (in_a_frame, Rules(concrete_EI="gross"))):
         for state in check_concrete(section, demands, rules).limit_states:

@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -148,3 +149,9 @@ def test_code_confinement_under_a_light_load_by_hand():
     bc = 19 + 1.128 + 2 * 0.625
     assert found.Ash_H.code == pytest.approx(0.09 * 5 / G60.Fy * 4 * bc)
     assert found.meets_code
+
+
+def test_one_row_of_bars_that_never_yield_in_compression_still_has_a_surface():
+    section = replace(beam(), bars=Bars(beam().bars.each, Steel("G100", 100.0)))
+    forces = strain_forces(section, np.array([8.0, 14.0, 20.0]), 0.6)
+    assert strength(section).surface.reach(*forces).share == pytest.approx(1, abs=0.005)
