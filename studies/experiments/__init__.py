@@ -1,0 +1,1 @@
+"""Laboratory tests of pin-ended composite columns, beside what each model predicts."""

@@ -1,0 +1,32 @@
+"""The built-in suites of benchmark columns."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from frames.errors import InputError, unknown
+from frames.typed import folded
+from studies.column_case import ColumnCase
+from studies.rules import COMPOSITE_RULES, STEEL_RULES, DesignRule
+from studies.suites.denavit import ccft_cases, rcft_cases, src_cases
+from studies.suites.maleck import maleck_cases
+
+
+class Suite(NamedTuple):
+    cases: Callable[[], Iterator[ColumnCase]]
+    rules: tuple[DesignRule, ...]
+
+
+SUITES = {
+    "maleck": Suite(maleck_cases, STEEL_RULES),
+    "denavit-ccft": Suite(ccft_cases, COMPOSITE_RULES),
+    "denavit-rcft": Suite(rcft_cases, COMPOSITE_RULES),
+    "denavit-src": Suite(src_cases, COMPOSITE_RULES),
+}
+
+
+def find_suite(name: str, place: str) -> Suite:
+    """A suite by its name, in any letter case."""
+    for known, suite in SUITES.items():
+        if folded(known) == folded(name):
+            return suite
+    raise InputError.at(place, unknown("suite", name, SUITES))

@@ -1,0 +1,9 @@
+"""x"""
+
+
+class SweepCase:
+    pass
+
+
+class Change:
+    pass
