@@ -7,6 +7,7 @@ from sidesway.cli.frames import analyze, buckle, check, compare
 from sidesway.cli.member import member
 from sidesway.cli.new import new
 from sidesway.cli.section import section
+from sidesway.cli.study import study
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
@@ -23,4 +24,5 @@ app.command()(buckle)
 app.command()(collapse)
 app.command()(member)
 app.command()(section)
+app.command()(study)
 app.command()(new)
