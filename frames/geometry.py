@@ -109,7 +109,7 @@ class Region:
         _, low, _, high = self.bounds
         for _ in range(4):
             levels = np.linspace(low, high, 33)
-            below_half = np.count_nonzero(self.above(levels).A >= self.area / 2)
+            below_half = int(np.count_nonzero(self.above(levels).A >= self.area / 2))
             low, high = levels[below_half - 1], levels[min(below_half, 32)]
         level = (low + high) / 2
         top = self.above(level)

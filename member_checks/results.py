@@ -86,7 +86,7 @@ class MemberCheck:
     @cached_property
     def complete(self) -> Mask:
         """The rows with no gap."""
-        complete = ~np.isnan(self._ratios).any(axis=0)
+        complete: Mask = np.all(~np.isnan(self._ratios), axis=0)
         for gap in self.gaps:
             complete &= ~np.asarray(gap.where)
         return complete
