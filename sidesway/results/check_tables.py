@@ -27,6 +27,8 @@ def verdict(check: Check) -> Verdict:
         )
     elif check.ok:
         said.append("The frame is stable, but no member was checked: all are elastic.")
+    elif {found.stable for found in check.combinations.values()} == {True, False}:
+        said.append("So no member passes; the ratios shown cover the other combinations only.")
     said += check.not_permitted
     if check.not_checked:
         said.append("Not every check could be made or met: see the warnings.")
