@@ -38,6 +38,16 @@ class Table:
         labels = [units.label(known[f]) if f in known else "" for f in fields]
         return cls(title, [key, *(_HEADINGS.get(f, f) for f in fields)], ["", *labels], rows)
 
+    @property
+    def wordy(self) -> list[bool]:
+        """The columns that hold text, and so are set flush left."""
+        return [any(isinstance(c, str) for c in column) for column in zip(*self.rows, strict=True)]
+
+    def _repr_html_(self) -> str:
+        from sidesway.report.page import fragment
+
+        return fragment([self])
+
 
 @dataclass(frozen=True)
 class Sentences:
@@ -65,3 +75,10 @@ def cell_text(cell: Cell) -> str:
     if not 1e-5 <= abs(cell) < 1e9:
         return f"{cell:.3e}"
     return f"{cell:.{max(0, 3 - math.floor(math.log10(abs(cell))))}f}"
+
+
+def shown_text(column: str, cell: Cell) -> str:
+    """As ``cell_text``, but a ratio just above 1 is never rounded down to it."""
+    if column == "ratio" and isinstance(cell, float) and cell > 1:
+        cell = max(cell, 1.001)
+    return cell_text(cell)

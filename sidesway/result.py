@@ -2,11 +2,18 @@
 
 import json
 from abc import ABC, abstractmethod
-from typing import Any, Self
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
 
+from frames.errors import InputError, unknown
+from frames.files.writing import write_atomically
 from frames.units import Units
 from sidesway.blocks import Block, Table
 from sidesway.convert import express, plain
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 JSON_FORMAT = 1
 
@@ -48,3 +55,45 @@ class Result(ABC):
     def tables(self) -> dict[str, Table]:
         """The result's tables, by title."""
         return {block.title: block for block in self._blocks() if isinstance(block, Table)}
+
+    def figures(
+        self, combination: str | None = None, members: Sequence[str] | None = None
+    ) -> dict[str, "Figure"]:
+        """The report's plots by name: of what governs, or of the combination and members given."""
+        from sidesway.report.contents import contents
+        from sidesway.report.document import Choice, pictures
+
+        chapters = contents(self, Choice(combination, members))[1]
+        drawn = {picture.name: picture.draw() for picture in pictures(chapters)}
+        return {name: figure for name, figure in drawn.items() if figure is not None}
+
+    def write_report(
+        self, path: str | Path, combination: str | None = None, members: Sequence[str] | None = None
+    ) -> None:
+        """Save the calculation report as one HTML file. The choices are those of ``figures``."""
+        from sidesway.report.document import Choice
+        from sidesway.report.page import write
+
+        write(self, path, Choice(combination, members))
+
+    def export(self, path: str | Path, table: str | None = None) -> None:
+        """Save every table with the verdict and notes, or one table alone, as .csv or .xlsx."""
+        from sidesway.export import remarks, writer
+
+        encode, tables = writer(path), self.tables()
+        if table is None:
+            chosen = [*(each for each in tables.values() if each.rows), remarks(self._blocks())]
+        elif table in tables:
+            chosen = [tables[table]]
+        else:
+            raise InputError.at("table", unknown("table", table, tables))
+        write_atomically(path, encode(chosen), self._inputs)
+
+    @property
+    def _inputs(self) -> tuple[Path, ...]:
+        return tuple(getattr(self._source, "sources", ()))
+
+    def _repr_html_(self) -> str:
+        from sidesway.report.page import fragment
+
+        return fragment(self._blocks())

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 
+from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from sidesway.blocks import Block, Sentences, Table, Verdict, cell_text
+from sidesway.blocks import Block, Sentences, Table, Verdict, shown_text
+from sidesway.console import printable
 
 
 def show(blocks: Iterable[Block]) -> None:
@@ -14,29 +16,32 @@ def show(blocks: Iterable[Block]) -> None:
         if isinstance(block, Verdict):
             style = {True: "bold green", False: "bold red", None: "bold"}[block.ok]
             console.print(Text(block.text, style=style))
-        elif (
-            lines := _sentence_lines(block) if isinstance(block, Sentences) else _table_lines(block)
-        ):
+        elif lines := _lines(block, console.encoding):
             console.print(Text("\n" + block.title, style="bold"))
             console.out("\n".join(lines))
 
 
-def _sentence_lines(block: Sentences) -> list[str]:
-    return [f"- {line}" for line in block.lines]
+def _lines(block: Sentences | Table, encoding: str) -> list[str]:
+    if isinstance(block, Sentences):
+        return [f"- {line}" for line in block.lines]
+    return _table_lines(block, encoding) if block.rows else []
 
 
-def _table_lines(table: Table) -> list[str]:
+def _table_lines(table: Table, encoding: str) -> list[str]:
     """Plain padded columns: no number is ever cut to fit, and 100,000 rows print at once."""
-    if not table.rows:
-        return []
     head = [table.columns, table.units] if any(table.units) else [table.columns]
-    texts = [*head, *([cell_text(cell) for cell in row] for row in table.rows)]
-    widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
-    wordy = [any(isinstance(c, str) for c in column) for column in zip(*table.rows, strict=True)]
-    return [
-        "  ".join(
-            text.ljust(width) if left else text.rjust(width)
-            for text, width, left in zip(row, widths, wordy, strict=True)
-        ).rstrip()
-        for row in texts
+    body = (map(shown_text, table.columns, row) for row in table.rows)
+    columns = zip(*head, *body, strict=True)
+    padded = [
+        _padded([printable(text, encoding) for text in column], left)
+        for column, left in zip(columns, table.wordy, strict=True)
     ]
+    return ["  ".join(row).rstrip() for row in zip(*padded, strict=True)]
+
+
+def _padded(texts: list[str], left: bool) -> list[str]:
+    """By the cells that text fills on a terminal: a Chinese character takes two."""
+    sizes = [len(text) if text.isascii() else cell_len(text) for text in texts]
+    width = max(sizes)
+    gaps = (" " * (width - size) for size in sizes)
+    return [text + gap if left else gap + text for text, gap in zip(texts, gaps, strict=True)]

@@ -1,6 +1,5 @@
 """The command line."""
 
-import io
 import sys
 
 
@@ -8,10 +7,9 @@ def main() -> None:
     # Imported here so that worker processes, which import this module again, stay light.
     from frames.errors import InputError
     from sidesway.cli.app import app
+    from sidesway.console import use_stand_ins
 
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    use_stand_ins()
     try:
         app(prog_name="sidesway")
     except InputError as error:

@@ -5,17 +5,54 @@ from typing import Annotated
 
 import typer
 
+from frames.errors import InputError, Problem
+from frames.files.writing import refuse_to_overwrite
 from sidesway.result import Result
 
+
+def _usable(path: Path | None, what: str, *endings: str) -> Path | None:
+    """Judged before the analysis, which may be long."""
+    if path is None:
+        return None
+    if path.suffix.lower() not in endings:
+        mend = f"end the name of {what} with {' or '.join(endings)}"
+    elif not path.parent.is_dir():
+        mend = "cannot be written, as its folder does not exist"
+    else:
+        return path
+    raise InputError(Problem("", mend, str(path)))
+
+
+def _report_path(path: Path | None) -> Path | None:
+    return _usable(path, "a report", ".html", ".htm")
+
+
+def _export_path(path: Path | None) -> Path | None:
+    return _usable(path, "an export", ".csv", ".xlsx")
+
+
 AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
-Report = Annotated[Path | None, typer.Option(metavar="FILE.html", help="Write an HTML report.")]
+Report = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE.html", help="Write a calculation report.", callback=_report_path),
+]
 Export = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Write the tables to a .csv or .xlsx file.")
+    Path | None,
+    typer.Option(metavar="FILE", help="Write the tables as .csv or .xlsx.", callback=_export_path),
 ]
 
 
 def finish(result: Result, as_json: bool, report: Path | None, export: Path | None) -> None:
     """Write the files asked for, print the result, and exit with 1 if it does not pass."""
+    for path in filter(None, (report, export)):
+        refuse_to_overwrite(path, result._inputs)
+    if report:
+        from sidesway.report.document import Choice
+        from sidesway.report.page import write
+
+        write(result, report, Choice(files=True))
+    if export:
+        result.export(export)
     if as_json:
         print(result.to_json())
     else:

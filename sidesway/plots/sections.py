@@ -2,10 +2,8 @@
 
 from collections.abc import Mapping
 from itertools import cycle
-from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, PathPatch
@@ -15,7 +13,6 @@ from frames.geometry import Region
 from frames.sections import (
     CompositeSection,
     ConcreteSection,
-    ElasticSection,
     EncasedSection,
     Section,
     SteelSection,
@@ -28,33 +25,13 @@ from member_checks.concrete.hinges import MomentRotation
 from member_checks.description.behaviour import SectionBehaviour
 from member_checks.mechanics.cage import cage
 from member_checks.mechanics.moment_curvature import MomentCurvature
+from sidesway.plots.style import BLUE, GREY, LINES, ORANGE, Plot, styled
 
-if TYPE_CHECKING:
-    from sidesway.results.section import SectionResult
-
-# Okabe and Ito's colours, each with a dash of its own so that it also reads in grey.
-_BLUE, _ORANGE, _GREY = "#0072B2", "#D55E00", "#666666"
-_LINES = ((_BLUE, "-"), (_ORANGE, "--"), ("#009E73", "-."), ("#CC79A7", ":"))
-_STYLE = {"text.parse_math": False, "font.size": 9, "axes.grid": True, "grid.alpha": 0.3}
 _MARKERS = {"balanced": "o", "tension-controlled": "s"}
-_PANEL = 4.0  # inches
+_PANEL = 3.0  # inches
 
 
-def section_figures(result: "SectionResult") -> dict[str, Figure]:
-    figures = {}
-    for name, summary in result.sections.items():
-        section = result._source.sections[name]
-        if not isinstance(section, ElasticSection):
-            figures[f"{name}: section"] = section_figure(
-                name, section, summary.diagrams, result.units
-            )
-    for name, found in result.behaviour.items():
-        if found.moment_curvature:
-            figures[f"{name}: behaviour"] = behaviour_figure(name, found, result.units)
-    return figures
-
-
-@rc_context(_STYLE)  # type: ignore[arg-type]
+@styled
 def section_figure(
     name: str, section: Section, diagrams: Mapping[str, Diagram | CompositeDiagrams], units: Units
 ) -> Figure:
@@ -75,7 +52,7 @@ def section_figure(
     return figure
 
 
-@rc_context(_STYLE)  # type: ignore[arg-type]
+@styled
 def behaviour_figure(name: str, found: SectionBehaviour, units: Units) -> Figure:
     """Moment-curvature, with moment-rotation and the biaxial slice where there are any."""
     parts = [p for p in (found.moment_curvature, found.moment_rotation, found.biaxial) if p]
@@ -103,11 +80,11 @@ def behaviour_figure(name: str, found: SectionBehaviour, units: Units) -> Figure
 def draw_outline(axes: Axes, section: Section, units: Units) -> None:
     size = units.size(LENGTH)
     if isinstance(section, WithConcrete):
-        axes.add_patch(_patch(section.concrete_region, size, "#DDDDDD", _GREY))
+        axes.add_patch(_patch(section.concrete_region, size, "#DDDDDD", GREY))
     if isinstance(section, SteelSection | CompositeSection):
-        axes.add_patch(_patch(section.shape.region, size, _BLUE, _BLUE))
+        axes.add_patch(_patch(section.shape.region, size, BLUE, BLUE))
     if isinstance(section, ConcreteSection | EncasedSection) and section.ties and section.bars:
-        axes.add_patch(_patch(cage(section).region, size, "none", _ORANGE))
+        axes.add_patch(_patch(cage(section).region, size, "none", ORANGE))
     if isinstance(section, WithConcrete) and section.bars:
         for x, y, diameter, _ in section.bars.each:
             axes.add_patch(Circle((x / size, y / size), diameter / 2 / size, color="black", lw=0))
@@ -119,7 +96,7 @@ def draw_outline(axes: Axes, section: Section, units: Units) -> None:
 
 
 def _panels(title: str, count: int) -> tuple[Figure, list[Axes]]:
-    figure = Figure(figsize=(_PANEL * count + 0.4, _PANEL + 0.8), layout="constrained")
+    figure = Plot(figsize=(_PANEL * count + 0.4, _PANEL + 0.8), layout="constrained")
     figure.suptitle(title, fontweight="bold")
     panels = list(figure.subplots(1, count, squeeze=False)[0])
     for axes in panels:
@@ -130,7 +107,7 @@ def _panels(title: str, count: int) -> tuple[Figure, list[Axes]]:
 
 def _legend(axes: Axes) -> None:
     """Below the panel, where it hides no curve."""
-    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.16), ncols=2, frameon=False, fontsize=8)
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.16), ncols=2, frameon=False, fontsize=7)
 
 
 def _patch(region: Region, size: float, fill: str, edge: str) -> PathPatch:
@@ -139,7 +116,7 @@ def _patch(region: Region, size: float, fill: str, edge: str) -> PathPatch:
 
 
 def _draw_composite(axes: Axes, found: CompositeDiagrams) -> None:
-    for curve, (colour, dash) in zip(found.curves, cycle(_LINES)):
+    for curve, (colour, dash) in zip(found.curves, cycle(LINES)):
         axes.plot(curve.M_available, curve.P_available, dash, color=colour, label=curve.name)
     for point in found.points:
         at = point.M_available, point.P_available
@@ -147,7 +124,7 @@ def _draw_composite(axes: Axes, found: CompositeDiagrams) -> None:
         axes.annotate(point.name, at, xytext=(4, 3), textcoords="offset points")
     # The last curve of those that apply is the fullest.
     fullest = found.curves[-1]
-    axes.plot(fullest.M, fullest.P, color=_GREY, linewidth=0.7, label=f"{fullest.name}, nominal")
+    axes.plot(fullest.M, fullest.P, color=GREY, linewidth=0.7, label=f"{fullest.name}, nominal")
     axes.set_xlim(left=0)
 
 
@@ -157,32 +134,32 @@ def _draw_concrete(
     for each in (found, other_way):
         if isinstance(each, Diagram):
             labels = ("nominal", "design") if each is found else (None, None)
-            axes.plot(each.M, each.P, "--", color=_GREY, linewidth=1, label=labels[0])
-            axes.plot(each.M_available, each.P_available, color=_BLUE, label=labels[1])
+            axes.plot(each.M, each.P, "--", color=GREY, linewidth=1, label=labels[0])
+            axes.plot(each.M_available, each.P_available, color=BLUE, label=labels[1])
     for point in found.points:
         if marker := _MARKERS.get(point.name):
             M, P = (point.M, point.M_available), (point.P, point.P_available)
-            axes.plot(M, P, marker, color=_ORANGE, markersize=4, label=point.name)
+            axes.plot(M, P, marker, color=ORANGE, markersize=4, label=point.name)
     if other_way is None:
         axes.set_xlim(left=0)
 
 
 def _draw_curvature(axes: Axes, curve: MomentCurvature) -> None:
-    axes.plot(curve.curvature, curve.M, color=_BLUE, label="fibre analysis")
+    axes.plot(curve.curvature, curve.M, color=BLUE, label="fibre analysis")
     if curve.phi_y and curve.phi_first_yield and curve.M_first_yield:
         ideal = [0, min(curve.phi_y, curve.phi_u), curve.phi_u], [0, curve.M_max, curve.M_max]
-        axes.plot(*ideal, "--", color=_GREY, lw=1, label=f"idealised, μφ = {curve.ductility:.1f}")
+        axes.plot(*ideal, "--", color=GREY, lw=1, label=f"idealised, μφ = {curve.ductility:.1f}")
         first = curve.phi_first_yield, curve.M_first_yield
-        axes.plot(*first, "o", color=_ORANGE, label="first yield")
+        axes.plot(*first, "o", color=ORANGE, label="first yield")
     axes.plot(curve.phi_u, curve.M_u, "s", color="black", label="ultimate")
 
 
 def _draw_rotation(axes: Axes, hinge: MomentRotation) -> None:
-    axes.plot(hinge.rotation, hinge.M, color=_BLUE, label="at the face")
-    axes.plot(hinge.rotation, hinge.M_spring, "--", color=_ORANGE, label="spring at Lp/2")
+    axes.plot(hinge.rotation, hinge.M, color=BLUE, label="at the face")
+    axes.plot(hinge.rotation, hinge.M_spring, "--", color=ORANGE, label="spring at Lp/2")
 
 
 def _draw_contour(axes: Axes, slice_: Contour) -> None:
-    axes.plot(slice_.Mx, slice_.My, color=_BLUE, label="exact surface")
+    axes.plot(slice_.Mx, slice_.My, color=BLUE, label="exact surface")
     label = f"Bresler, a = {slice_.exponent:.2f}"
-    axes.plot(slice_.Mx_Bresler, slice_.My_Bresler, "--", color=_ORANGE, label=label)
+    axes.plot(slice_.Mx_Bresler, slice_.My_Bresler, "--", color=ORANGE, label=label)

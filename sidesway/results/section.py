@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from frames.errors import InputError, unknown
 from frames.files.member_file import members_from_dict, read_members
@@ -18,9 +18,6 @@ from sidesway.blocks import Block, Table
 from sidesway.result import Result
 from sidesway.results import section_tables
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
 Source = str | Path | Mapping[str, Any] | MemberFile | Frame
 
 
@@ -30,12 +27,6 @@ class SectionResult(Sections, Result):
     def tables(self) -> dict[str, Table]:
         """The printed tables, and the points of every curve."""
         return super().tables() | {table.title: table for table in section_tables.curves(self)}
-
-    def figures(self) -> dict[str, "Figure"]:
-        """Each section's outline and diagrams, and each behaviour's curves, by title."""
-        from sidesway.plots.sections import section_figures
-
-        return section_figures(self)
 
     def _blocks(self) -> list[Block]:
         return section_tables.blocks(self)

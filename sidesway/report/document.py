@@ -1,0 +1,84 @@
+"""The parts of a report. Figures are drawn only when they are asked for."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeAlias
+
+from sidesway.blocks import Block, Sentences, Table, Verdict
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from sidesway.results.limit_states import StepRecord
+
+
+@dataclass(frozen=True)
+class Picture:
+    """``name`` is its key in ``figures()``. ``draw`` gives None if there is nothing to show."""
+
+    name: str
+    caption: str
+    draw: Callable[[], "Figure | None"]
+
+
+@dataclass(frozen=True)
+class Steps:
+    """One clause, worked line by line."""
+
+    title: str
+    clause: str
+    steps: Sequence["StepRecord"]
+    governs: bool = False
+
+
+@dataclass(frozen=True)
+class Calculation:
+    """Everything about one member. Tables link to it by ``name``."""
+
+    name: str
+    verdict: Verdict
+    parts: Sequence["Part"]
+
+
+@dataclass(frozen=True)
+class Listing:
+    """An input file as it was written."""
+
+    name: str
+    sha256: str
+    text: str | None
+
+
+Part: TypeAlias = Block | Picture | Steps | Calculation | Listing | str
+
+
+@dataclass(frozen=True)
+class Chapter:
+    title: str
+    parts: Sequence[Part]
+
+
+@dataclass(frozen=True)
+class Choice:
+    """What the user wants drawn and worked, in place of what governs.
+
+    ``files`` copies in the input files. In Python the frame may have changed since they were read.
+    """
+
+    combination: str | None = None
+    members: Sequence[str] | None = None
+    files: bool = False
+
+
+def has_content(part: Part) -> bool:
+    if isinstance(part, Table):
+        return len(part.rows) > 0
+    return bool(part.lines if isinstance(part, Sentences) else part)
+
+
+def pictures(parts: Iterable[Part | Chapter]) -> Iterator[Picture]:
+    for part in parts:
+        if isinstance(part, Picture):
+            yield part
+        elif isinstance(part, Chapter | Calculation):
+            yield from pictures(part.parts)

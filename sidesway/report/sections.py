@@ -1,0 +1,30 @@
+"""The report of the ``section`` command."""
+
+from functools import partial
+
+from frames.sections import ElasticSection
+from sidesway.plots.sections import behaviour_figure, section_figure
+from sidesway.report.document import Chapter, Picture
+from sidesway.results.section import SectionResult
+
+
+def section_chapters(result: SectionResult) -> list[Chapter]:
+    outlines = [
+        Picture(
+            f"{name}: section",
+            f'Section "{name}"{", with its interaction diagrams" * bool(summary.diagrams)}.',
+            partial(section_figure, name, section, summary.diagrams, result.units),
+        )
+        for name, summary in result.sections.items()
+        if not isinstance(section := result._source.sections[name], ElasticSection)
+    ]
+    curves = [
+        Picture(
+            f"{name}: behaviour",
+            f'Behaviour "{name}", by fibres at constant axial force.',
+            partial(behaviour_figure, name, found, result.units),
+        )
+        for name, found in result.behaviour.items()
+        if found.moment_curvature
+    ]
+    return [Chapter("Outlines and diagrams", outlines), Chapter("Moment and curvature", curves)]
