@@ -75,21 +75,24 @@ class FrameModel:
             forces[[path[0], path[-1]]] += np.array([1 - share, share]) @ forces[path[1:-1]]
         forces *= ~self._held
         return [
-            (self.nodes[node], *forces[node].tolist())
-            for node in np.flatnonzero(forces.any(axis=1))
+            (node, Fx, Fy, Mz)
+            for node, (Fx, Fy, Mz) in zip(self.nodes, forces.tolist(), strict=True)
+            if Fx or Fy or Mz
         ]
 
     def _add_joint(self, node: int) -> None:
         commands, names = self.commands, self.prospect.layout.node_names
+        x, y = self.xy[node]
         if node < len(names):
             commands.note(f"node {names[node]}")
-        self.nodes.append(tag := commands.node(*self.xy[node], self._held[node]))
+        self.nodes.append(tag := commands.node(x, y, self._held[node]))
         sideways = int(self.structure.number[node, 0])
         if sideways >= 0 and self._leaders.setdefault(sideways, tag) != tag:
             commands.add("equalDOF", self._leaders[sideways], tag, 1)
+            commands.spring(self._leaders[sideways], tag, 0, 0.0)  # see _end
         springs = self._factor * self.structure.springs[node] + self._stiff[node]
         if springs.any():
-            ground = commands.node(*self.xy[node], (True, True, True))
+            ground = commands.node(x, y, (True, True, True))
             for freedom in np.flatnonzero(springs).tolist():
                 commands.spring(ground, tag, freedom, springs[freedom])
 
@@ -98,14 +101,15 @@ class FrameModel:
         joint, held = self.nodes[node], self._held[node]
         if connection == math.inf:
             return joint
-        hinge = self.commands.node(*self.xy[node], (held[0], held[1], False))
+        x, y = self.xy[node]
+        hinge = self.commands.node(x, y, (held[0], held[1], False))
         if not held[0]:
             leader = self._leaders.get(int(self.structure.number[node, 0]), joint)
             self.commands.add("equalDOF", leader, hinge, 1)
         if not held[1]:
             self.commands.add("equalDOF", joint, hinge, 2)
-        if connection:
-            self.commands.spring(joint, hinge, 2, self._factor * connection)
+        # OpenSees orders its equations by elements alone: with none here, the band would be full.
+        self.commands.spring(joint, hinge, 2, self._factor * connection)
         return hinge
 
     def _add_members(self) -> None:

@@ -84,7 +84,7 @@ def _sags(runs: Chains, diagram: Diagram) -> Array:
         at_ends[side, run[element]] = across[element, point]
     sag = across - at_ends[0, run, None] * (1 - share) - at_ends[1, run, None] * share
     areas = np.trapezoid(2 * sag * np.sin(np.pi * share), share, axis=1)
-    return np.bincount(run, areas * np.sign(share[:, -1] - share[:, 0]), len(runs))
+    return np.bincount(run, areas * np.sign(share[:, -1] - share[:, 0]), len(runs)).astype(float)
 
 
 def _mode_sags(prospect: Prospect, mode: Mode, lean: int) -> Array:

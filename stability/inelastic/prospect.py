@@ -52,7 +52,7 @@ class Prospect:
     def properties(self) -> Array:
         """(4, members): EA, EI, and rough axial and bending strengths."""
         known: dict[int, tuple[float, ...]] = {}
-        rows = []
+        rows: list[tuple[float, ...]] = []
         for section, fibres in zip(self.sections, self.fibres, strict=True):
             if isinstance(section, ElasticSection):
                 E = reduction(self.options) * section.E

@@ -299,7 +299,8 @@ class _Tracer:
             return "buckling", self.unstable_from
         # A load that falls while the strains fall too is mere unloading.
         softening = last.factor < top.factor and last.strain > top.strain
-        if softening and (stuck or last.factor < (1 - analysis.fall) * top.factor):
+        lingering = all(state is not top for state in states[-2 * analysis.steps :])
+        if softening and (stuck or lingering or last.factor < (1 - analysis.fall) * top.factor):
             return "peak", top
         if self.unstable_from and (stuck or last.factor < (1 - analysis.fall) * top.factor):
             return "peak", top
