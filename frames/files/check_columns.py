@@ -51,6 +51,25 @@ NUMBERS = {
 FLAGS = ("beam", "second_order")
 FORCES = ("P", "Mx", "My", "V", "Vy", "Mx_sway", "My_sway")
 _LENGTHS = ("Lcx", "Lcy", "Lb")
+_MAGNIFIER_KEYS = ("sustained", "end_ratio_x", "end_ratio_y", "Qx", "Qy", "sum_Pu")
+_NOT_MAGNIFIED = (
+    "only concrete members are magnified here; for this one, give Mx and My with the sway and "
+    "every second-order effect already in them"
+)
+
+
+def refuse_magnifiers(
+    given: dict[str, Array], not_concrete: Mask, slip: Slip, warnings: list[str]
+) -> None:
+    """A steel or composite check would drop these keys, and pass on too small a moment."""
+    for key in ("Mx_sway", "My_sway"):
+        slip(not_concrete & (np.abs(given[key]) > 0), key, _NOT_MAGNIFIED)
+    slip(not_concrete & (given["second_order"] == 0), "second_order", _NOT_MAGNIFIED)
+    if unread := [key for key in _MAGNIFIER_KEYS if (np.abs(given[key][not_concrete]) > 0).any()]:
+        warnings.append(
+            f"Steel and composite checks ignore {', '.join(unread)}: their moments are not "
+            "magnified, and must already hold every second-order effect."
+        )
 
 
 def completed(

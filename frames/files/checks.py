@@ -15,13 +15,13 @@ from frames.building.entry import Entry
 from frames.building.requests import read_transfer
 from frames.building.sections import read_section
 from frames.errors import InputError, Problem, shown
-from frames.files.check_columns import FLAGS, FORCES, NUMBERS, completed
+from frames.files.check_columns import FLAGS, FORCES, NUMBERS, completed, refuse_magnifiers
 from frames.files.decoding import refusal
 from frames.files.reading import Reading
 from frames.files.tables import Table, read_table
 from frames.load_transfer import LoadTransfer
 from frames.member_file import Checks
-from frames.sections import ElasticSection, SteelSection
+from frames.sections import ConcreteSection, ElasticSection, SteelSection
 from frames.units import Array, Mask
 
 CHECK_KEYS = ("section", "steel", *NUMBERS, *FLAGS, "transfer")
@@ -75,9 +75,12 @@ def _complete(reading: Reading, rows: _Rows) -> dict[str, Array]:
         for index in np.flatnonzero(wrong & sound)[:_SLIPS_A_RULE].tolist():
             reading.entry.problems.append(rows.problem(index, key, message))
 
-    steel = {name for name, each in frame.sections.items() if isinstance(each, SteelSection)}
-    bare = np.array([name in steel for name in rows.sections], dtype=bool)
-    return completed(rows.columns, bare, slip, frame.units, frame.warnings)
+    def holding(kind: type) -> Mask:
+        names = {name for name, each in frame.sections.items() if isinstance(each, kind)}
+        return np.array([name in names for name in rows.sections], dtype=bool)
+
+    refuse_magnifiers(rows.columns, sound & ~holding(ConcreteSection), slip, frame.warnings)
+    return completed(rows.columns, holding(SteelSection), slip, frame.units, frame.warnings)
 
 
 def _section(reading: Reading, entry: Entry, section: Any, steel: Any) -> str:

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Mapping, MutableMapping
+from collections.abc import MutableMapping
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +17,9 @@ from frames.files.frame_tables import table_rows, table_sources
 from frames.files.reading import Reading
 from frames.files.writing import refuse_to_overwrite, write_atomically
 from frames.frame import Frame
+from frames.resizing import resized
 from frames.sections import CompositeSection, FilledSection, Section, SteelSection
+from frames.sizing_groups import Chosen
 from frames.units import AREA
 
 Document = MutableMapping[str, Any]
@@ -25,9 +27,7 @@ Document = MutableMapping[str, Any]
 _OF_THE_SHAPE = ("shape", "d", "bf", "tf", "tw", "H", "B", "D", "t", "radius", "An")
 
 
-def write_sized(
-    source: str | Path, target: str | Path, chosen: Mapping[str, tuple[str, Section]]
-) -> None:
+def write_sized(source: str | Path, target: str | Path, chosen: Chosen) -> None:
     """Save the frame file with each chosen member's section: its candidate's name and itself.
 
     The target is JSON if its name ends so, and TOML otherwise.
@@ -97,26 +97,19 @@ def _move_tables(document: Document, data: dict[str, Any], old: Path, new: Path)
 
 
 def _add_sections(
-    document: Document,
-    data: dict[str, Any],
-    frame: Frame,
-    chosen: Mapping[str, tuple[str, Section]],
+    document: Document, data: dict[str, Any], frame: Frame, chosen: Chosen
 ) -> dict[str, str]:
     """Each member's new section name. Sections that the file lacks are added to it."""
     entries = {_name(key, frame): entry for key, entry in data["sections"].items()}
-    sections, names = dict(frame.sections), {}
-    for member, (candidate, section) in chosen.items():
-        present = frame.members[member].section
-        name = next(
-            (n for n in (candidate, present, *sections) if sections.get(n) == section), None
-        )
-        if name is None:
-            numbered = (f"{candidate}-{count}" for count in range(2, len(sections) + 3))
-            name = next(free for free in (candidate, *numbered) if free not in sections)
-            keys = _section_keys(section, frame.sections[present], entries.get(present, {}), frame)
+    sized, written = resized(frame, chosen, with_graph=False), set(frame.sections)
+    names = {member: sized.members[member].section for member in chosen}
+    for member, name in names.items():
+        if name not in written:
+            present = frame.members[member].section
+            entry = entries.get(present, {})
+            keys = _section_keys(sized.sections[name], frame.sections[present], entry, frame)
             _put(document, "sections", name, keys)
-            sections[name] = section
-        names[member] = name
+            written.add(name)
     return names
 
 

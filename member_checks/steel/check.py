@@ -49,6 +49,8 @@ def check_steel(section: SteelSection, demands: Demands, rules: Rules) -> Member
         gap, note = _without_Fu(member, demands, Pc, combine)
         gaps += gap
         notes += note
+    text = "Cb is above 5, the most that Eq. F1-1 can give; check it."
+    notes += remark(text, (demands.Cb > 5 + 1e-6) & (demands.Mx != 0))
     if rules.enforce_limits and Fy > _HIGHEST_FY:
         given, most = (rules.units.show(stress, STRESS) for stress in (Fy, 100))
         gaps.append(Remark(f"Fy = {given} is above {most}, the strongest steel that A3.1 lists."))

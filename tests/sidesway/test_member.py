@@ -111,3 +111,15 @@ def test_large_table_keeps_every_row_and_works_out_the_worst(tmp_path):
     assert result.governing == "M298" and checks["M298"]["limit_states"]
     assert len(result.tables()["Checks"].rows) == 300
     assert result.limit_states("M0")
+
+
+@pytest.mark.parametrize("keys", [{"Mx_sway": 9000}, {"My_sway": -900}, {"second_order": False}])
+def test_a_steel_check_refuses_moments_that_it_would_not_magnify(keys):
+    with pytest.raises(sidesway.InputError, match=f"{next(iter(keys))}: only concrete"):
+        sidesway.member(file({"C1": {"section": "column", **H1B, **keys}}))
+
+
+def test_a_steel_check_names_the_keys_that_it_ignores_or_doubts():
+    keys = {"Qx": 0.2, "Mx_sway": 0, "Cb": 11.4}
+    ignored, doubted = sidesway.member(file({"C1": {"section": "column", **H1B, **keys}})).warnings
+    assert "ignore Qx" in ignored and "Cb is above 5" in doubted
