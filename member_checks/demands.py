@@ -72,6 +72,7 @@ class Demands:
     end_ratio_y: Array
     Mx_first_order: Array  # from a first-order analysis of the frame
     My_first_order: Array
+    sways: Array  # 1 in a sway storey, whose effects Mx or My may already hold
     second_order: Array  # 1 where Mx and My already hold every second-order effect
     Mx_sway: Array  # first-order moment from sway, to be magnified and added to Mx
     My_sway: Array

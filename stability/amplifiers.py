@@ -33,7 +33,9 @@ def end_moments(frame: PreparedFrame, state: Response) -> tuple[Array, Array]:
     bulge = (frame.by_run(most) + frame.by_run(-least)) * runs.length / 8
     inner = frame.by_run(np.maximum(np.abs(forces.Mi), np.abs(forces.Mj))) * ~state.acting.any()
     loaded = (bulge > 0.01 * larger) | (inner > 1.01 * larger) | (larger == 0)
-    return np.where(loaded, -1.0, one * other / np.where(loaded, 1.0, larger**2)), larger
+    ratio = one * other / np.where(loaded, 1.0, larger**2)
+    # Exactly −1 tells a concrete check of transverse load, so equal end moments stop short of it.
+    return np.where(loaded, -1.0, np.maximum(ratio, 1e-12 - 1)), larger
 
 
 def _B1(frame: PreparedFrame, no_sway: Response, P: Array) -> Array:

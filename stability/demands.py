@@ -96,8 +96,11 @@ def _concrete_columns(required: Required) -> dict[str, Array]:
     frame, state = required.frame, required.state
     run = frame.kept(Segments).run
     ratio, larger = end_moments(frame, state)
+    if required.B1 is not None:
+        larger = larger * required.B1
     first = solve_like(state, state.loads, first_order=True)
     return {
+        "sways": np.broadcast_to(frame.topology.sways[run], (len(ratio), len(run))),
         "M{}_end": larger[:, run] / required.alpha,
         "end_ratio_{}": ratio[:, run],
         "M{}_first_order": envelope(frame, first).M / required.alpha,
@@ -106,13 +109,14 @@ def _concrete_columns(required: Required) -> dict[str, Array]:
 
 
 def _sustained_share(required: Required) -> Array:
-    """βdns: the dead load's share of each run's axial force; not known unless cases have kinds."""
-    frame = required.frame
+    """βdns: dead load's share of each run's force; at least the usual one if a case has no kind."""
+    from member_checks.concrete.slenderness import USUAL_SUSTAINED
+
+    frame, factors = required.frame, required.factors[required.trials.source]
     P = frame.by_run(-required.state.axial_range[0])
     kinds = [frame.model.case_kinds.get(case) for case in frame.model.cases]
-    if "dead" not in kinds or None in kinds:
-        return np.full(P.shape, np.nan)
-    dead = required.factors[required.trials.source] * [kind == "dead" for kind in kinds]
-    loads = frame.cases.combined(required.alpha * dead)
+    loads = frame.cases.combined(required.alpha * factors * [kind == "dead" for kind in kinds])
     state = solve(frame.structure, loads, required.stiffness, second_order=False)
-    return np.clip(frame.by_run(-state.axial_range[0]) / np.maximum(P, 1e-12), 0.0, 1.0)
+    share = frame.by_run(-state.axial_range[0]) / np.maximum(P, 1e-12)
+    unknown = np.any(factors * [kind is None for kind in kinds], axis=1, keepdims=True)
+    return np.clip(share, USUAL_SUSTAINED * unknown, 1.0)

@@ -23,14 +23,18 @@ _ANALYSES = {
 def assumptions(frame: PreparedFrame, method: Method) -> list[str]:
     design, groups = frame.model.design, frame.groups
     shear = "with" if design.shear_deformation else "without"
-    said = [f"{_ANALYSES[method.analysis]}, {shear} shear deformation.", _stiffness(frame, method)]
+    said = [f"{_ANALYSES[method.analysis]}, {shear} shear deformation."]
+    if not groups.concrete.all():
+        said.append(_stiffness(frame, method))
     if design.basis == "ASD" and method.analysis != "B1":
         said.append(
             "For ASD, 1.6 times each combination is analysed and the forces divided by 1.6."
         )
     if groups.concrete.any():
         said.append(
-            "Concrete members have ACI 318's stiffness: 0.70Ig in columns, 0.35Ig in beams."
+            "Concrete members follow ACI 318-19, with 0.70Ig in columns and 0.35Ig in beams. Mr is "
+            "from the analysis; a slender column's ratio also holds the magnifier δ and M2,min, "
+            "with the dead load as the sustained load."
         )
     return [
         *said,
@@ -103,6 +107,12 @@ def frame_warnings(frame: PreparedFrame) -> list[str]:
         "A rigid floor takes the axial force that {} would otherwise carry: check any collector "
         "or brace strut apart.",
     )
+    unknown = [case for case in frame.model.cases if case not in frame.model.case_kinds]
+    if unknown and frame.groups.concrete.any():
+        said.append(
+            f"The kind of {listed('load case', unknown)} is not known, so βdns of concrete columns "
+            'is taken as at least 0.6 there. Give kinds under [cases], such as "dead" or "live".'
+        )
     if frame.model.service and not topology.storeys:
         said.append("The frame has no storeys, so its service drift is not checked.")
     return said

@@ -47,8 +47,7 @@ def check_whole(entry: Entry, model: Model, cases: list[str]) -> None:
     """Note the slips that lie between the frame's tables."""
     if not model.members:
         entry.slip("members", "the frame has no members; add [members] or a [grid]")
-    if model.design.combinations != "given":
-        _infer_kinds(entry, model, cases)
+    _infer_kinds(entry, model, cases)
     known = dict.fromkeys([*cases, *model.case_kinds])
     for table, combinations in (("combinations", model.combinations), ("service", model.service)):
         for name, factors in combinations.items():
@@ -69,11 +68,12 @@ def check_whole(entry: Entry, model: Model, cases: list[str]) -> None:
 
 
 def _infer_kinds(entry: Entry, model: Model, cases: list[str]) -> None:
-    """Generated combinations need each case's kind; ASCE 7's symbols and the kinds tell theirs."""
+    """ASCE 7's symbols and the kinds tell their own kind. Generated combinations need them all."""
+    generated = model.design.combinations != "given"
     for case in cases:
         if kind := _SYMBOLS.get(case) or CASE_KINDS.get(folded(case)):
             model.case_kinds.setdefault(case, kind)
-        elif case not in model.case_kinds and not _combined(model, case):
+        elif generated and case not in model.case_kinds and not _combined(model, case):
             entry.slip(
                 f"cases.{case}",
                 f"{model.design.combinations} combinations need the kind of this load case; under "

@@ -18,6 +18,7 @@ from member_checks.results import LimitState, MemberCheck, Remark
 
 _NO_ASD = "ACI 318-19 has no allowable strength design: check concrete members by LRFD."
 _NO_BARS = "The section has no bars, and plain concrete is not checked."
+_DEEP = "A span of four depths or less is a deep beam (ACI 318-19 9.9), which is not checked."
 
 
 def check_concrete(section: ConcreteSection, demands: Demands, rules: Rules) -> MemberCheck:
@@ -34,6 +35,7 @@ def check_concrete(section: ConcreteSection, demands: Demands, rules: Rules) -> 
     states[2] = replace(states[2], steps=(*states[2].steps, *bresler_steps(of, P, x.M, y.M)))
     shears, Vc, Vcy, shear_gaps = _shear_states(section, demands, rules, x, y, ~column)
     limits = detailing(section, section.bars, rules.units)
+    deep = ~column & _is_deep(section, demands)
     gaps = [
         *x.gaps,
         *y.gaps,
@@ -43,12 +45,14 @@ def check_concrete(section: ConcreteSection, demands: Demands, rules: Rules) -> 
         *(Remark(text, column) for text in limits.column_ties),
         *(Remark(text, beam) for text in limits.beam_bars),
         *_beam_limits(of, demands, rules, beam, ~column, interaction),
+        Remark(_DEEP, deep & (demands.beam == 1)),
     ]
     notes = [
         *x.notes,
         *y.notes,
         *(Remark(text, ~beam) for text in limits.advice),
         *_least_moment_with_the_other(of, P, x, y, interaction),
+        Remark(_DEEP, deep & np.isnan(demands.beam)),
         Remark(
             "With no axial force it is checked as a beam; set beam = false for a column.",
             beam & np.isnan(demands.beam),
@@ -78,6 +82,13 @@ def is_beam(section: ConcreteSection, demands: Demands) -> Mask:
     """As the row says; if it does not say, a rectangle with no axial force is a beam."""
     said = np.where(np.isnan(demands.beam), demands.P == 0, demands.beam == 1)
     return said & (not section.circular)
+
+
+def _is_deep(section: ConcreteSection, demands: Demands) -> Mask:
+    """9.9.1.1, in each plane that is loaded. The effective length stands for the span."""
+    x = (demands.Lcx > 0) & (demands.Lcx <= 4 * section.H) & ((demands.Mx != 0) | (demands.V != 0))
+    y = (demands.Lcy > 0) & (demands.Lcy <= 4 * section.B) & ((demands.My != 0) | (demands.Vy != 0))
+    return x | y
 
 
 def _without_rounding(demands: Demands, of: Strength) -> Demands:

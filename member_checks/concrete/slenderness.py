@@ -80,7 +80,9 @@ def magnify(
     slenderness = w.note(f"klu{a}", axis.length, LENGTH) / r
     w.note(f"λ{a}", slenderness, formula=f"{{klu{a}}}/{{r{a}}}", source="6.2.5.1")
     ratio = w.note(f"M1/M2{a}", np.clip(np.nan_to_num(axis.end_ratio, nan=-1.0), -1.0, 1.0))
-    limit = np.where(sway, 22.0, np.minimum(34 + 12 * ratio, 40.0))
+    limit = np.where(
+        sway | (analysed & (demands.sways == 1)), 22.0, np.minimum(34 + 12 * ratio, 40.0)
+    )
     w.note(f"λ{a},limit", limit, source="6.2.5.1: slenderness counts above this")
     slender = compressed & ~given & (slenderness > limit) & rules.column_curve
 
