@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from frames.sections import Section
 
+Chosen = Mapping[str, tuple[str, Section]]  # by member: its candidate's name and section
+
 
 @dataclass(frozen=True)
 class SizingGroup:

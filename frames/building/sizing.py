@@ -13,7 +13,8 @@ from frames.building.shapes import catalogue_shape
 from frames.catalogue import family_shapes
 from frames.errors import InputError, shown
 from frames.model import Model
-from frames.sections import EncasedSection, FilledSection, Section, SteelSection
+from frames.open_shapes import DoubleAngle
+from frames.sections import ElasticSection, EncasedSection, FilledSection, Section, SteelSection
 from frames.shapes import Box, IShape, Round, Shape
 from frames.sizing_groups import SizingGroup
 from frames.units import Units
@@ -60,6 +61,31 @@ class _Candidates(Mapping[str, Section]):
         return len(self._sections)
 
 
+def own_family_groups(model: Model) -> dict[str, SizingGroup]:
+    """For a frame with no groups: each named catalogue section, within its own family."""
+    members: dict[str, list[str]] = {}
+    for name, member in model.members.items():
+        members.setdefault(member.section, []).append(name)
+    return {
+        name: SizingGroup(tuple(members[name]), _Candidates(section, _relatives(section.shape)))
+        for name, section in model.sections.items()
+        if name in members and isinstance(section, Template) and section.shape.family
+    }
+
+
+def own_family(shape: Shape) -> str:
+    return "HSS round" if shape.family == "HSS" and isinstance(shape, Round) else shape.family
+
+
+def _relatives(shape: Shape) -> tuple[Shape, ...]:
+    """Double angles keep their gap, which is the thickness of a gusset."""
+    return tuple(
+        other
+        for other in family_shapes(own_family(shape))
+        if not isinstance(other, DoubleAngle) or other.gap == getattr(shape, "gap", None)
+    )
+
+
 def read_group(
     entry: Entry, model: Model, materials: Materials, keys: dict[str, Any]
 ) -> SizingGroup:
@@ -72,6 +98,9 @@ def read_group(
             entry.slip("sections", "these sections have their materials; remove steel and fill")
         listed = entry.items("sections", keys["sections"])
         names = [entry.known("sections", name, "section", model.sections) for name in listed]
+        for name in names:
+            if isinstance(model.sections.get(name), ElasticSection):
+                entry.slip("sections", f'"{name}" is elastic, so it is never checked; leave it out')
         entry.done()
         return SizingGroup(members, {name: model.sections[name] for name in names})
     key = "shapes" if keys["family"] is None else "family"

@@ -7,6 +7,7 @@ from sidesway.cli.frames import analyze, buckle, check, compare
 from sidesway.cli.member import member
 from sidesway.cli.new import new
 from sidesway.cli.section import section
+from sidesway.cli.size import size
 from sidesway.cli.study import study
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
@@ -22,6 +23,7 @@ app.command()(compare)
 app.command()(analyze)
 app.command()(buckle)
 app.command()(collapse)
+app.command()(size)
 app.command()(member)
 app.command()(section)
 app.command()(study)

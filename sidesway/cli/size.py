@@ -1,0 +1,41 @@
+"""``sidesway size``: the lightest sections that pass."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from sidesway.cli.frames import FrameFile
+from sidesway.cli.output import AsJson, Export, Report, finish
+
+
+def size(
+    file: FrameFile,
+    write: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Save the frame with its own method's sections."),
+    ] = None,
+    as_json: AsJson = False,
+    report: Report = None,
+    export: Export = None,
+) -> None:
+    """Find the lightest sections that pass, by each method."""
+    from frames.errors import InputError
+    from frames.files import read_frame
+    from frames.files.writing import refuse_to_overwrite
+    from sidesway.cli.progress import counting
+    from sidesway.results.size import size
+
+    frame = read_frame(file)
+    for output in filter(None, (write, report, export)):
+        refuse_to_overwrite(output, frame.sources)
+    if write and write.resolve() in [other.resolve() for other in (report, export) if other]:
+        raise InputError.at("--write", "another output has this name too; give each its own")
+    with counting("methods") as progress:
+        result = size(frame, progress=progress)
+    if write and result.ok:
+        result.write(write)
+        typer.echo(f"The design by the {result.method} method is saved in {write}.", err=True)
+    elif write:
+        typer.echo(f"{write} is not written, because no design passes.", err=True)
+    finish(result, as_json, report, export)

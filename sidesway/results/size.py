@@ -1,0 +1,67 @@
+"""The lightest sections that pass, by each method."""
+
+import copy
+from collections.abc import Callable
+from pathlib import Path
+
+from frames.errors import InputError, unknown
+from frames.files import read_frame, write_sized
+from frames.frame import Frame
+from frames.options import MethodName
+from frames.resizing import resized
+from frames.sizing_groups import Chosen
+from sidesway.blocks import Block
+from sidesway.result import Result
+from sidesway.results import size_tables
+from sidesway.results.source import FrameSource, opened
+from stability.sizing import outcome
+
+_ANALYSED = "design nodes members sections supports floors loads case_kinds combinations service"
+
+
+class SizeResult(outcome.Sizing, Result):
+    """``methods[name].design`` is that method's lightest passing design, or None."""
+
+    def frame(self, method: MethodName | None = None) -> Frame:
+        """A new frame with the design by the frame's own method, or by the one given."""
+        frame = copy.deepcopy(resized(self._source, self._chosen(method)))
+        frame.set_design(method=method)
+        return frame
+
+    def write(self, path: str | Path) -> None:
+        """Save the frame file with the design by its own method, keeping its comments."""
+        chosen, sized = self._chosen(None), self._source
+        if not sized.sources:
+            raise InputError.at("", "this frame has no file to write again; use result.frame()")
+        given = read_frame(sized.sources[0])
+        given.validate()
+        if any(getattr(given, key) != getattr(sized, key) for key in _ANALYSED.split()):
+            message = "the frame that was sized differs from its file; size the file as it is"
+            raise InputError.at("", message)
+        write_sized(sized.sources[0], path, chosen)
+
+    def _chosen(self, method: MethodName | None) -> Chosen:
+        name = self.method if method is None else method
+        if name not in self.methods:
+            raise InputError.at("method", unknown("method", name, self.methods))
+        found = self.methods[name]
+        if found.design is None:
+            why = " ".join(found.obstacles)
+            raise InputError.at("", f"there is no passing design by the {name} method. {why}")
+        return found.design.chosen
+
+    @property
+    def _passes(self) -> bool:
+        return self.ok
+
+    def _blocks(self) -> list[Block]:
+        return size_tables.blocks(self, self.units)
+
+
+def size(frame: FrameSource, *, progress: Callable[[int, int], None] | None = None) -> SizeResult:
+    """Choose the lightest section for each sizing group, by each of the four methods.
+
+    ``progress`` is called with how many methods are done, and how many there are.
+    """
+    with opened(frame) as model:
+        return SizeResult._of(outcome.size(model, progress), model)

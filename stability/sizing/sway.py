@@ -1,0 +1,101 @@
+"""How each storey's sway would change with each candidate, by virtual work.
+
+With the forces held, sway is linear in the members' flexibilities.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from frames.units import Array
+from stability.drift import StoreyColumns
+from stability.elastic.element import end_forces
+from stability.elastic.loads import Loads
+from stability.elastic.response import Response
+from stability.elastic.solver import displacements, solve
+from stability.pipeline import Required
+from stability.prepared import PreparedFrame
+from stability.rigidities import nominal_stiffness
+from stability.sizing.space import Picks, Space
+
+
+class Sway(NamedTuple):
+    """Some measures of sway. ``change`` has an array (candidates, measures) for each group."""
+
+    now: Array
+    change: list[Array]
+
+    @classmethod
+    def joined(cls, space: Space, parts: list["Sway"]) -> "Sway":
+        parts = [cls(np.zeros(0), [np.zeros((len(pool), 0)) for pool in space.pools]), *parts]
+        by_group = zip(*(part.change for part in parts), strict=True)
+        return cls(np.concatenate([p.now for p in parts]), [np.hstack(c) for c in by_group])
+
+    def over(self, limit: Array | float) -> "Sway":
+        return Sway(self.now / limit, [change / limit for change in self.change])
+
+
+def service_sway(space: Space, picks: Picks, frame: PreparedFrame) -> Sway:
+    """Drift over its limit, of the column that leans most in each storey and combination."""
+    model, columns, parts = frame.model, frame.kept(StoreyColumns), []
+    for factors in model.service.values() if len(columns.runs) else ():
+        loads = frame.cases.combined(frame.factors_of([factors]))
+        state = solve(frame.structure, loads, nominal_stiffness(frame))
+        angles = columns.column_angles(state.u)[0]
+        worst = np.lexsort((-np.abs(angles), columns.storey))[columns.first]
+        weights = np.zeros(len(angles))
+        weights[worst] = np.sign(angles[worst])
+        shares = _shares(frame, state, weights)
+        parts.append(Sway(np.abs(angles[worst]), _changes(space, picks, shares)))
+    return Sway.joined(space, parts).over(model.design.drift_limit)
+
+
+def stability_sway(space: Space, picks: Picks, required: Required) -> Sway:
+    """Each storey's 1 − 1/(drift ratio), which grows in step with its flexibility."""
+    frame, drift = required.frame, required.drift
+    columns = frame.kept(StoreyColumns)
+    row = np.array([drift.worst.argmax()])
+    loads = required.gravity.take(row)
+    state = solve(frame.structure, loads, required.stiffness, second_order=False)
+    if len(columns.runs):
+        ratios = drift.ratios.max(axis=0)
+        shares = _shares(frame, state, 1 / columns.count[columns.storey])
+    else:  # a frame of sloping legs sways as a whole
+        ratios, shares = drift.worst[row], _work(frame, state, state.u)
+    whole = shares.sum(axis=(1, 2))
+    now = 1 - 1 / np.maximum(ratios, 1.0)
+    shares *= np.divide(now, whole, out=np.zeros_like(now), where=whole > 1e-14)[:, None, None]
+    return Sway(now, _changes(space, picks, shares))
+
+
+def _shares(frame: PreparedFrame, state: Response, weights: Array) -> Array:
+    """(storeys, members, 3): what makes up each storey's weighted sum of column angles."""
+    columns = frame.kept(StoreyColumns)
+    nodal = np.zeros((len(columns.count), *state.u.shape))
+    np.add.at(nodal[:, 0, :, 0], (columns.storey, columns.heads), weights / columns.height)
+    np.add.at(nodal[:, 0, :, 0], (columns.storey, columns.feet), -weights / columns.height)
+    patterns = [Loads.at_nodes(frame.mesh, forces) for forces in nodal]
+    return _work(frame, state, displacements(state, patterns, state.acting)[0][0])
+
+
+def _work(frame: PreparedFrame, state: Response, virtual: Array) -> Array:
+    """The state's work through each virtual movement, in stretching, bending and shear."""
+    structure, mesh = frame.structure, frame.mesh
+    k = structure.tangent(state.rigid, state.acting)
+    real, unit = structure.deformations(state.u), structure.deformations(virtual)
+    a, b = end_forces(k, real, mesh.length), end_forces(k, unit, mesh.length)
+    shear = (a.Mi + a.Mj) * (b.Mi + b.Mj) / mesh.length / state.rigid.GAv
+    springs = 1 / np.where(mesh.connections > 0, mesh.connections, np.inf).T / state.rigid.springs
+    joints = a.Mi * b.Mi * springs[0] + a.Mj * b.Mj * springs[1]
+    bending = a.Mi * unit.turn_i + a.Mj * unit.turn_j - shear - joints
+    by_element = np.stack([a.N * unit.stretch * ~state.slack, bending, shear], axis=-1)
+    return np.add.reduceat(by_element, mesh.first[:-1], axis=1)
+
+
+def _changes(space: Space, picks: Picks, shares: Array) -> list[Array]:
+    changes = []
+    for pool, pick in zip(space.pools, picks, strict=True):
+        of_kind = pool.kind[:, None] == np.arange(pool.flexibility.shape[1])
+        by_kind = np.einsum("smp,mk->kps", shares[:, pool.members], of_kind)
+        changes.append(np.tensordot(pool.flexibility / pool.flexibility[pick] - 1, by_kind, 2))
+    return changes
