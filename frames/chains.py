@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from frames.layout import Layout
+from frames.layout import Layout, totals
 from frames.units import Array, Indices, Mask
 
 
@@ -71,7 +71,7 @@ class Chains:
 
     @cached_property
     def length(self) -> Array:
-        return np.bincount(self.of_member, self.layout.length)
+        return totals(self.of_member, self.layout.length)
 
     @cached_property
     def direction(self) -> Array:

@@ -23,6 +23,11 @@ def is_level(direction: Array) -> Mask:
     return np.abs(direction[..., 1]) <= _LEVEL
 
 
+def totals(places: Indices, values: Array, size: int = 0) -> Array:
+    """The values added up by place."""
+    return np.bincount(places.ravel(), values.ravel(), size).astype(float, copy=False)
+
+
 def spread(counts: Indices) -> tuple[Indices, Indices]:
     """For groups of these sizes laid end to end: each item's group, and its place within it."""
     owner = np.repeat(np.arange(len(counts)), counts)
@@ -85,7 +90,7 @@ class Layout:
 
     @cached_property
     def supported(self) -> Mask:
-        return (self.supports > 0).any(axis=1)
+        return np.any(self.supports > 0, axis=1)
 
     @cached_property
     def degree(self) -> Indices:
@@ -100,7 +105,7 @@ class Layout:
         order = np.argsort(self.ends.ravel(), kind="stable")
         return order.tolist(), [0, *np.cumsum(self.degree).tolist()]
 
-    def ends_at(self, node: int) -> list[int]:
+    def ends_at(self, node: int | np.integer) -> list[int]:
         """The member ends at a node, each numbered 2·member + (0 for its start, 1 for its end)."""
         order, first = self._ends_by_node
         return order[first[node] : first[node + 1]]

@@ -80,14 +80,15 @@ def in_plane_runs(layout: Layout, hangs: Mask) -> Chains:
 def out_of_plane_runs(layout: Layout, hangs: Mask, braced: Mask) -> Chains:
     """Chains between braced nodes: straight on where they can, else round the gentlest bend."""
     links = np.full(hangs.size, -1)
-    dangling = hangs.any(axis=1)
+    dangling = np.any(hangs, axis=1)
     for node in np.flatnonzero(~braced & (layout.degree >= 2)):
+        pairs = combinations(layout.ends_at(node), 2)
         ranked = sorted(
             (
                 (round(_straightness(layout, pair), 6), layout.length[np.array(pair) // 2].sum()),
                 pair,
             )
-            for pair in combinations(layout.ends_at(node), 2)
+            for pair in pairs
         )
         bend_taken = False
         for (straightness, _), pair in reversed(ranked):

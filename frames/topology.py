@@ -25,7 +25,7 @@ class Topology:
         self.upright = is_upright(self.runs.direction)
         self.level = is_level(self.runs.direction)
         self.feet, self.heads = bottom_and_top(self.runs).T
-        self.cantilevered = self.free_ends(self.runs).any(axis=1)
+        self.cantilevered = np.any(self.free_ends(self.runs), axis=1)
 
     def free_ends(self, chains: Chains) -> Mask:
         """(chains, 2): the tips at which nothing holds a chain."""
@@ -105,7 +105,7 @@ class Topology:
 
     @cached_property
     def pin_ended(self) -> Mask:
-        return ~self.joined_to(np.ones(len(self.runs), dtype=bool)).any(axis=1)
+        return ~np.any(self.joined_to(np.ones(len(self.runs), dtype=bool)), axis=1)
 
     @cached_property
     def leaning(self) -> Mask:
@@ -116,7 +116,7 @@ class Topology:
 
     @cached_property
     def _restrained(self) -> Mask:
-        return self.joined_to(self.girder).any(axis=1)
+        return np.any(self.joined_to(self.girder), axis=1)
 
     @cached_property
     def rafter(self) -> Mask:

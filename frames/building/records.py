@@ -18,7 +18,9 @@ from frames.units import NUMBER, Dimension, Units
 Record = TypeVar("Record")
 
 
-def convert(data: Any, kind: type[Record], place: str = "", units: Units | None = None) -> Record:
+def convert(
+    data: Any, kind: type[Record] | Any, place: str = "", units: Units | None = None
+) -> Record:
     """``data`` as a ``kind``. Raises InputError with each slip's place under ``place``."""
     entry = Entry(place, units or Units())
     record: Record = read_as(entry, "", data, kind)

@@ -33,14 +33,14 @@ class Curves:
         if self.waves.size:
             column = self.wave_of[items]
             wavy = np.flatnonzero(column >= 0)
-            value[wavy] += _waves(*self.waves[:, column[wavy]], xi[wavy])
+            value[wavy] += _waves(self.waves[:, column[wavy]], xi[wavy])
         return value
 
     def sampled(self, xi: Array) -> Array:
         """(points, items)."""
         values = np.vander(xi, len(self.powers), increasing=True) @ self.powers
         if self.waves.size:
-            values[:, self.wave_of >= 0] += _waves(*self.waves, xi[:, None])
+            values[:, self.wave_of >= 0] += _waves(self.waves, xi[:, None])
         return values
 
     @cached_property
@@ -79,8 +79,9 @@ class Curves:
         return peak
 
 
-def _waves(z: Array, even: Array, odd: Array, xi: Array) -> Array:
+def _waves(waves: Array, xi: Array) -> Array:
     """The hyperbolic pair is divided by eᵘ/2, so that a taut rod cannot overflow it."""
+    z, even, odd = waves
     u = np.sqrt(np.abs(z))
     value = even * np.cos(u * xi) + odd * np.sin(u * xi)
     if (z < 0).any():

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
+from frames.layout import totals
 from frames.units import Array, Indices, Mask
 
 _WORTH_ORDERING = 150  # equations; below this, importing scipy.sparse costs more than it saves
@@ -60,7 +61,7 @@ class Equations:
         """Of one matrix."""
         on = self._low == self._high
         entries = self._entries(coefficients[None])[:, 0]
-        return np.bincount(self._low[on], entries[on], self.count)[self._rank]
+        return totals(self._low[on], entries[on], self.count)[self._rank]
 
     def _entries(self, coefficients: Array) -> Array:
         """(elements, rows, entries of the lower triangle)."""
@@ -75,7 +76,7 @@ class Equations:
         rows, n = len(coefficients), self.count
         size = n * self.width
         places = self._scatter[:, None] + size * np.arange(rows)[:, None]
-        band = np.bincount(places.ravel(), self._entries(coefficients).ravel(), rows * size)
+        band = totals(places, self._entries(coefficients), rows * size)
         band = band.reshape(rows * n, self.width)
         band.reshape(rows, n, -1)[:, :, 0] += diagonal[self._order]
         positive = np.ones(rows, dtype=bool)

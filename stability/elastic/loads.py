@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from frames.layout import Layout, spread
+from frames.layout import Layout, spread, totals
 from frames.model import Combination, Model
 from frames.parts import LineLoad, NodalLoad, PointLoad, Settlement
 from frames.units import Array, Indices
@@ -73,7 +73,7 @@ def _handed_on(mesh: Mesh, line: Array) -> Array:
     offsets = count * np.arange(2 * rows)[:, None]
     for end, sign in enumerate((-1, 1)):
         share = mesh.length / 2 * (line[:, 0] + sign / 3 * line[:, 1])
-        total += np.bincount((offsets + mesh.nodes[:, end]).ravel(), share.ravel(), len(total))
+        total += totals(offsets + mesh.nodes[:, end], share, len(total))
     return total.reshape(rows, 2, count).swapaxes(1, 2)
 
 

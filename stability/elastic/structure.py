@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from frames.layout import totals
 from frames.units import Array, Indices
 from stability.elastic import element
 from stability.elastic.element import FREEDOMS, Deformations, Rigidities, Tangent
@@ -96,4 +97,4 @@ def _summed(values: Array, places: Indices, size: int) -> Array:
     """(rows, size): each row's values added up by place."""
     rows = len(values)
     index = places.ravel() + size * np.arange(rows)[:, None]
-    return np.bincount(index.ravel(), values.ravel(), rows * size).reshape(rows, size)
+    return totals(index, values, rows * size).reshape(rows, size)
