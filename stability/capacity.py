@@ -15,6 +15,7 @@ from stability.methods import Method
 from stability.pipeline import Required, required_strengths
 from stability.prepared import PreparedFrame
 from stability.segments import Segments
+from stability.wide_search import search_widely
 
 _FARTHEST = 1e9  # of the first guess: loads that reach no limit by then stress nothing
 
@@ -31,6 +32,12 @@ class Capacity:
     unstable: Mask
     gaps: tuple[str, ...]
     _analyse: Callable[[], Required]
+
+    @classmethod
+    def at(cls, frame: PreparedFrame, method: Method, rules: Rules, loads: Array) -> "Capacity":
+        """For rows of loads that earlier searches found to be limits: one analysis serves all."""
+        ones = np.ones(len(loads))
+        return cls(ones, ones < 0, (), lambda: required_strengths(frame, method, rules, loads))
 
     @cached_property
     def required(self) -> Required:
@@ -71,6 +78,8 @@ def capacity(
 
     Both are (rows, load cases). Rows may have rules of their own, and share one analysis: those
     rules must agree in edition, in α and in their treatment of local buckling.
+
+    ``guess`` is (rows,), or for a small frame (tries, rows), to be searched in fewer analyses.
     """
     each = [rules] * len(raised) if isinstance(rules, Rules) else list(rules)
     distinct = list(dict.fromkeys(each))
@@ -87,7 +96,10 @@ def capacity(
         return _worst_ratios(analyse(rows, factor), distinct, rule_of[rows], gaps)
 
     start = np.ones(len(raised)) if guess is None else np.where(guess > 0, guess, 1.0)
-    factor, unstable = _search(ratios, start, np.any(base, axis=1), tolerance)
+    if start.ndim == 2:
+        factor, unstable = search_widely(ratios, start, tolerance)
+    else:
+        factor, unstable = _search(ratios, start, np.any(base, axis=1), tolerance)
     every = np.arange(len(raised))
     reached = np.where(np.isfinite(factor), factor, 0.0)
     return Capacity(factor, unstable, tuple(gaps), lambda: analyse(every, reached))

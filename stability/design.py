@@ -89,7 +89,7 @@ def check(model: Model, method: MethodName | None = None) -> Check:
     return check_prepared(prepare(model), code_method(method or model.design.method, model.design))
 
 
-def check_prepared(frame: PreparedFrame, method: Method) -> Check:
+def check_prepared(frame: PreparedFrame, method: Method, rules: Rules | None = None) -> Check:
     model, topology = frame.model, frame.topology
     combinations = strength_combinations(model)
     names, service = list(combinations), frame.kept(service_drifts)
@@ -100,7 +100,7 @@ def check_prepared(frame: PreparedFrame, method: Method) -> Check:
         results = dict.fromkeys(names, UnstableCombination(reason=frame.mechanism))
         members = _no_members(frame)
     else:
-        rules = Rules.of(model.design, model.units)
+        rules = rules or Rules.of(model.design, model.units)
         required = required_strengths(frame, method, rules, frame.factors)
         assessment = Assessment(required, rules)
         results, members = _combinations(required, combinations), assessment.members(names)

@@ -47,7 +47,7 @@ def margins(
     model: Model, methods: dict[str, MethodResult], limit: float | None
 ) -> dict[str, Margins]:
     """``limit`` is the least inelastic load factor at nominal strength, with all loads raised."""
-    planar = _braced_out_of_plane(model)
+    planar = braced_out_of_plane(model)
     whole, at_design = prepare(model), prepare(planar)
     if whole.mechanism:
         return {}
@@ -78,7 +78,7 @@ def _margin(factor: float, limit: float | None) -> Margin:
     return Margin(load_factor=factor, limit=limit, error=error, verdict=verdict)
 
 
-def _braced_out_of_plane(model: Model) -> Model:
+def braced_out_of_plane(model: Model) -> Model:
     planar = copy.copy(model)
     planar.members = {n: m._replace(Lb=0.0, Lc_out=0.0) for n, m in model.members.items()}
     planar.sections = {

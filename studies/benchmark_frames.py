@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from frames.sections import EncasedSection, FilledSection, SteelSection
+from frames.sections import EncasedSection, FilledSection, Section, SteelSection
 from member_checks.composite.stiffness import gross_rigidity
 from stability.inelastic.column import BenchmarkColumn
 
@@ -73,6 +73,24 @@ def _gross_strength(section: StudiedSection) -> float:
     return Pg + bars + section.concrete.fc * section.Ac
 
 
-def steel_ratio(section: StudiedSection) -> float:
+def steel_ratio(section: Section) -> float:
     """As/Ag, without the bars."""
-    return 1.0 if isinstance(section, SteelSection) else section.As / section.Ag
+    return section.As / section.Ag if isinstance(section, FilledSection | EncasedSection) else 1.0
+
+
+def buckling_load(column: BenchmarkColumn, EI: float) -> float:
+    """The exact elastic buckling load, by slope-deflection with the stability functions."""
+
+    def sway_stiffness(u: float) -> float:
+        scale = u / (2 - 2 * math.cos(u) - u * math.sin(u))
+        near, far = scale * (math.sin(u) - u * math.cos(u)), scale * (u - math.sin(u))
+        top, bottom = (near + min(k * column.L / EI, 1e12) for k in (column.k_top, column.k_bottom))
+        relief = (near + far) ** 2 * (top + bottom - 2 * far) / (top * bottom - far**2)
+        return 2 * (near + far) - relief - (1 + column.gamma) * u**2
+
+    # Plain bisection spares each worker the import of scipy.optimize.
+    low, u = 2e-3, math.pi
+    while column.sway and u - low > 1e-10:
+        middle = (low + u) / 2
+        low, u = (middle, u) if sway_stiffness(middle) > 0 else (low, middle)
+    return u**2 * EI / column.L**2

@@ -7,7 +7,6 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from frames.errors import InputError
-from stability.inelastic.opensees import OpenSeesUnavailable
 from stability.inelastic.workers import Failure
 from studies.versions import versions
 
@@ -34,7 +33,8 @@ def run_on_cluster(
     except (OSError, ValueError) as error:
         raise _refusal(f'no Dask scheduler answers at "{address}" ({error})') from None
     with client:
-        waiting, running = iter(tasks), {}
+        waiting = iter(tasks)
+        running: dict[Any, T] = {}
         finished = distributed.as_completed(loop=client.loop)
         while True:
             # Asked again each time, since workers may join while the study runs.
@@ -82,8 +82,6 @@ def _result(future: Any, address: str) -> Any:
         return Failure("crash", "it ended every Dask worker that tried it")
     except CancelledError:
         raise _lost(address) from None
-    except OpenSeesUnavailable:
-        raise
     except InputError as error:
         if error.problems[0].place == "--scheduler":
             raise

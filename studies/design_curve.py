@@ -1,4 +1,4 @@
-"""The largest loads that a design rule allows on a benchmark column, by the pipeline of ``check``."""
+"""The largest loads that a design rule allows on a benchmark column, as ``check`` finds them."""
 
 import math
 from collections import defaultdict
@@ -19,18 +19,20 @@ from member_checks.check import check_member
 from member_checks.composite.compression import COMPRESSION
 from member_checks.demands import Demands, Rules
 from stability.capacity import Capacity, capacity
-from stability.elastic.buckling import buckling_factors
-from stability.elastic.solver import solve
 from stability.inelastic.column import BenchmarkColumn
 from stability.methods import Method
 from stability.prepared import PreparedFrame
-from stability.rigidities import nominal_stiffness
+from studies.benchmark_frames import buckling_load
 from studies.rules import DesignRule, apply_rule
 
 STRENGTHS = ("nominal", "available")
 
 _LEVELS = np.arange(7, -1, -1) / 8  # of the axial strength, held while the moment rises
-_TOLERANCE = 1e-4
+_TOLERANCE = 3e-4
+# Multiples of the fibre model's strength at which to look first. Under a held P the moments are
+# linear in M1, so a few tries give the answer.
+_AXIAL_TRIES = np.geomspace(0.5, 1.3, 40)
+_BENDING_TRIES = np.geomspace(0.35, 1.5, 7)
 _PHI_STEEL = _PHI_BENDING = 0.9
 
 
@@ -78,10 +80,8 @@ class DesignedColumn:
     @cached_property
     def slenderness(self) -> float:
         """λoe = √(Pno/Pe), with Pe of the whole frame at the nominal stiffness of AISC 360-22."""
-        frame = self._frame
-        loads = frame.cases.combined(frame.factors)
-        state = solve(frame.structure, loads, nominal_stiffness(frame), second_order=False)
-        return math.sqrt(self.section_strengths[0] / min(buckling_factors(state, 0)))
+        Pe = buckling_load(self._column, float(self._frame.groups.EI[0]))
+        return math.sqrt(self.section_strengths[0] / Pe)
 
     def eccentric_strength(self, rule: DesignRule, e: float) -> tuple[float, str]:
         """The nominal strength under P with M1 = P·e, and any gap in its check."""
@@ -115,9 +115,9 @@ class DesignedColumn:
         count, held_points = len(rules), len(_LEVELS)
         phi = np.tile([(1.0, 1.0), resistance_factors(self._column.section)], (len(nominal), 1))
         unit_P, unit_M1 = np.eye(2)
-        axial = capacity(
-            self._frame, method, rules, np.tile(unit_P, (count, 1)), None, P * phi[:, 0], _TOLERANCE
-        )
+        tries = np.outer(_AXIAL_TRIES, P * phi[:, 0])
+        raised = np.tile(unit_P, (count, 1))
+        axial = capacity(self._frame, method, rules, raised, None, tries, _TOLERANCE)
         if axial.gaps:
             return [DesignCurves(np.empty(0), False, "; ".join(axial.gaps))] * len(nominal)
         held = np.outer(axial.factor, _LEVELS).reshape(-1, 1) * unit_P
@@ -127,17 +127,19 @@ class DesignedColumn:
             [each for each in rules for _ in _LEVELS],
             np.tile(unit_M1, (len(held), 1)),
             held,
-            np.outer(0.9 * phi[:, 1], M1[1:]).ravel(),
+            np.outer(_BENDING_TRIES, np.outer(phi[:, 1], M1[1:])),
             _TOLERANCE,
         )
-        first = np.column_stack([axial.factor, np.zeros(count), *self._moments(axial)])
-        rest = np.column_stack([held[:, 0], bending.factor, *self._moments(bending)])
-        points = np.concatenate([first[:, None], rest.reshape(count, held_points, 4)], axis=1)
+        loads = np.zeros((count, 1 + held_points, 2))
+        loads[:, 0, 0] = axial.factor
+        loads[:, 1:] = (held + bending.factor[:, None] * unit_M1).reshape(count, held_points, 2)
+        found = Capacity.at(self._frame, method, rules[0], loads.reshape(-1, 2))
+        points = np.dstack([loads, *(M.reshape(count, -1) for M in self._moments(found))])
         points[:, -1, 1] = points[:, -1, 2]  # as in the analysis, this is the section's strength
-        permitted = axial.permitted & bending.permitted.reshape(count, held_points).all(axis=1)
+        permitted = found.permitted.reshape(count, -1)
         gap = "; ".join(bending.gaps)
         return [
-            DesignCurves(points[row : row + 2], bool(permitted[row]), gap)
+            DesignCurves(points[row : row + 2], bool(permitted[row].all()), gap)
             for row in range(0, count, 2)
         ]
 

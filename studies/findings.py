@@ -12,7 +12,7 @@ from studies.rules import DesignRule
 from studies.runner import Tally
 from studies.scoreboard import Scoreboard, Unfinished
 from studies.store import open_store
-from studies.study import FAILED, NO_LIMIT, Study
+from studies.study import FAILED, NO_LIMIT, NOT_CHECKED, Study
 from studies.summary import Errors, worst_errors
 
 STORE = "results.sqlite"
@@ -31,7 +31,7 @@ class Unused:
 class Findings:
     """``analysed`` and ``scored`` count this run's work; the rest came from the store.
 
-    ``ok`` is False if a case failed, or if over 0.2% of them found no limit.
+    ``ok`` is False if a case failed or could not be checked, or if over 0.2% found no limit.
     """
 
     title: str
@@ -41,6 +41,7 @@ class Findings:
     analysed: int
     scored: int
     no_limit: int
+    not_checked: int
     failed: int
     errors: tuple[Errors, ...]
     ratios: tuple[Ratios, ...]
@@ -68,18 +69,19 @@ def write_findings(study: Study, folder: Path, tally: Tally) -> Findings:
     else:
         errors = tuple(worst_errors(study, board))
         write_records(folder / "worst.csv", Errors, errors)
-    no_limit, failed = (
+    no_limit, not_checked, failed = (
         len({each.case for each in board.unfinished if each.status == status})
-        for status in (NO_LIMIT, FAILED)
+        for status in (NO_LIMIT, NOT_CHECKED, FAILED)
     )
     return Findings(
         title=study.title,
         folder=str(folder),
-        ok=not failed and no_limit <= _MOST_WITHOUT_LIMIT * len(study.cases),
+        ok=not (failed or not_checked) and no_limit <= _MOST_WITHOUT_LIMIT * len(study.cases),
         cases=len(study.cases),
         analysed=tally.analysed,
         scored=tally.scored,
         no_limit=no_limit,
+        not_checked=not_checked,
         failed=failed,
         errors=errors,
         ratios=ratios,

@@ -205,5 +205,7 @@ COMPOSITE_RULES = _shipped(
     *(f"{m}-{i}" for m in ("direct-10", "direct-22", "effective-length") for i in ("H1", "ACB"))
 )
 STEEL_RULES = _shipped(*_MALECK, *(f"{name}-H1" for name in _METHODS if name != "direct-10"))
+STEEL_CODE_RULES = _shipped("direct-22-H1", "effective-length-H1")
+THIN_WALL_RULES = _shipped("direct-22-H1", "direct-22-I5", "effective-length-H1")
 FRAME_RULE = shipped_rule("frame")
 SPECIMEN_RULES = tuple(DesignRule(f"AISC-{i}", like=f"effective-length-{i}") for i in ("H1", "ACB"))

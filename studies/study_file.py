@@ -3,19 +3,23 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from frames.building.entry import is_list
+from frames.building.options import read_inelastic
 from frames.building.records import convert
 from frames.errors import InputError, shown
 from frames.files.documents import naming, read_document
 from frames.files.reading import Reading
+from frames.sections import Section, SteelSection
 from studies.column_case import ColumnCase
 from studies.grid_file import read_frames, spread_sections, studied
 from studies.rules import (
     COMPOSITE_RULES,
     FRAME_RULE,
+    STEEL_CODE_RULES,
     DesignRule,
     read_rule,
     shipped_rule,
@@ -80,10 +84,9 @@ def _own_rules(reading: Reading) -> list[DesignRule]:
 
 
 def _sweep(reading: Reading, data: Mapping[str, Any], choices: _Choices, folder: Path) -> Study:
-    for key in [
-        *(key for key in _GRID_TABLES if key in data),
-        *["study.suites"][: len(choices.suites)],
-    ]:
+    for key in [key for key in _GRID_TABLES if key in data] + ["study.suites"] * bool(
+        choices.suites
+    ):
         reading.entry.slip(key, "a sweep takes its whole model from its frame file; remove this")
     with reading.attempt():
         cases = read_sweep(data["sweep"], folder)
@@ -115,7 +118,8 @@ def _grid(reading: Reading, choices: _Choices) -> Study:
         missing = "frames" if sections else "sections"
         raise InputError.at(missing, "give [sections] with [[frames]], study.suites, or a [sweep]")
     check_size("frames", len(sections) * len(frames))
-    cases = [replace(case, options=frame.inelastic) for suite in suites for case in suite.cases()]
+    changed = cache(lambda own: read_inelastic(own, reading.data.get("inelastic", {}), frame.units))
+    cases = [replace(c, options=changed(c.options)) for suite in suites for c in suite.cases()]
     cases += [
         ColumnCase(name, each.name + "-minor" * minor, each.column(section, minor), frame.inelastic)
         for name, section in sections.items()
@@ -124,9 +128,13 @@ def _grid(reading: Reading, choices: _Choices) -> Study:
     label, count = Counter(case.label for case in cases).most_common(1)[0]
     if count > 1:
         raise InputError.at("frames", f"the case {shown(label)} arises twice; remove one")
-    defaults = [*(suite.rules for suite in suites), *[COMPOSITE_RULES][: len(sections)]]
+    defaults = [*(suite.rules for suite in suites), *map(_usual_rules, sections.values())]
     rules = _distinct(rule for each in defaults for rule in each)
     return Study(frame.title, tuple(cases), rules, frame.units)
+
+
+def _usual_rules(section: Section) -> tuple[DesignRule, ...]:
+    return STEEL_CODE_RULES if isinstance(section, SteelSection) else COMPOSITE_RULES
 
 
 def _distinct(rules: Iterable[DesignRule]) -> tuple[DesignRule, ...]:

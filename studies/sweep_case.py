@@ -1,9 +1,174 @@
-"""x"""
+"""A frame file with some values changed: its limit loads, and each rule's design of it."""
+
+import copy
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+
+from frames.files.frame_file import frame_from_dict
+from frames.frame import Frame
+from frames.units import FORCE, NUMBER, Dimension
+from stability.comparison import frame_capacity
+from stability.design import check_prepared, prepare
+from stability.imperfections import gravity_sideways, total_sideways
+from stability.inelastic.collapse import collapse
+from stability.margins import DESIGN_SHARE, braced_out_of_plane
+from stability.prepared import PreparedFrame
+from studies.rules import DesignRule, apply_rule
+from studies.store import Record
+from studies.study import NO_LIMIT, NOT_CHECKED, OK, PLANAR, Case
+
+# What no result depends on; the graph repeats the nodes and members.
+_NOT_INPUTS = ("title", "units", "graph", "sizing", "warnings")
 
 
-class SweepCase:
-    pass
+class Change(NamedTuple):
+    """A value, and the keys and indices that lead to its place in the frame file."""
+
+    path: tuple[str | int, ...]
+    value: Any
 
 
-class Change:
-    pass
+@dataclass(frozen=True)
+class SweepCase(Case[DesignRule]):
+    """All the cases share one ``document``, and each builds its frame only when it needs it."""
+
+    COLUMNS: ClassVar[dict[str, Dimension]] = {
+        "P_analysis": FORCE,
+        "error_min": NUMBER,
+        "error_max": NUMBER,
+        "error_min_available": NUMBER,
+        "error_max_available": NUMBER,
+        "load_factor_analysis": NUMBER,
+        "load_factor_nominal": NUMBER,
+        "load_factor": NUMBER,
+        "max_ratio": NUMBER,
+        "governing": NUMBER,
+        "passes": NUMBER,
+        "permitted": NUMBER,
+        "weight": FORCE,
+    }
+
+    document: dict[str, Any]
+    folder: Path
+    changes: tuple[Change, ...]
+    inelastic: bool
+    built: Frame | None = None
+
+    def build(self) -> Frame:
+        if self.built is not None:
+            return self.built
+        document = copy.deepcopy(self.document)
+        for (*steps, last), value in self.changes:
+            within: Any = document
+            for step in steps:
+                within = within[step]
+            within[last] = value
+        return frame_from_dict(document, self.folder)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A worker is sent the frame itself, since it may not see the files."""
+        return vars(self) | {"document": {}, "built": self.build()}
+
+    def inputs(self) -> Any:
+        frame = self.build()
+        parts = {name: getattr(frame, name) for name in frame.__dataclass_fields__}
+        return {k: v for k, v in parts.items() if k not in _NOT_INPUTS}, self.inelastic
+
+    @property
+    def needs_opensees(self) -> bool:
+        return self.inelastic
+
+    def _unchanged(self) -> Frame:
+        fresh = replace(self, built=self.build())
+        if fresh.key != self.key:
+            raise ValueError("a table of the frame changed while the study ran; run it again")
+        return fresh.build()
+
+    def analyse(self) -> Record:
+        model = self._unchanged()
+        if not self.inelastic:
+            return {"status": OK, "note": ""}
+        # The rules raise all loads together, so the fibre model must too.
+        options = replace(model.inelastic, loading="proportional", appendix_1=False)
+        found = collapse(model, options, in_process=True)
+        if found.governing is None:
+            return {"status": NO_LIMIT, "note": "no combination loads the frame"}
+        if found.load_factor is None:
+            reason = found.combinations[found.governing].reason
+            return {"status": NO_LIMIT, "note": f'"{found.governing}": {reason}'}
+        frame = prepare(model)
+        turned = gravity_sideways(frame.cases.combined(frame.factors), frame.structure)
+        gravity = total_sideways(turned)[list(found.combinations).index(found.governing)]
+        return {
+            "status": OK,
+            "note": "",
+            "limits": [each.load_factor for each in found.combinations.values()],
+            "P": found.load_factor * float(gravity),
+        }
+
+    def score(self, rules: Sequence[DesignRule], analysis: Record) -> Iterator[Record]:
+        model = self._unchanged()
+        whole, planar = prepare(model), prepare(braced_out_of_plane(model))
+        for rule in rules:
+            if whole.mechanism:
+                yield {"status": NOT_CHECKED, "note": whole.mechanism, "passes": False}
+            else:
+                yield _score(rule, whole, planar, analysis.get("limits"))
+
+    def assumptions(self) -> tuple[str, ...]:
+        if not self.inelastic:
+            return ("No inelastic analysis was asked for, so the rules have no errors.",)
+        return (
+            PLANAR,
+            "The errors compare load factors in plane, combination by combination. "
+            '"load_factor", "max_ratio" and "passes" are those of the whole check.',
+        )
+
+    def columns(self, analysis: Record, score: Record) -> Record:
+        least = min(filter(None, analysis.get("limits", ())), default=None)
+        return score | {"P_analysis": analysis.get("P"), "load_factor_analysis": least}
+
+
+def _score(
+    rule: DesignRule, whole: PreparedFrame, planar: PreparedFrame, limits: list[float | None] | None
+) -> Record:
+    model = whole.model
+    method, rules = apply_rule(rule, model.design, model.units)
+    check = check_prepared(whole, method, rules)
+    weights = {name: section.weight for name, section in model.sections.items()}
+    score: Record = {
+        "status": NOT_CHECKED if check.not_checked else OK,
+        "note": " ".join(check.not_checked),
+        "max_ratio": _finite(check.max_ratio),
+        "governing": check.governing,
+        "passes": bool(check.ok),
+        "permitted": bool(check.permitted),
+        "weight": sum(weights[m.section] * model.length(name) for name, m in model.members.items()),
+    }
+    if check.not_checked:
+        return score
+    score["load_factor"] = _finite(frame_capacity(whole, method, rules).factor.min())
+    if limits is None:
+        return score
+    seen = replace(rules, local_buckling=model.inelastic.local_buckling, shear=False)
+    nominal, available = (
+        frame_capacity(planar, method, each).factor
+        for each in (replace(seen, basis="nominal"), seen)
+    )
+    score["load_factor_nominal"] = _finite(nominal.min())
+    limit = np.array(limits, dtype=float)
+    share = DESIGN_SHARE[model.design.basis]
+    for ending, ratio in (("", nominal / limit), ("_available", available / (share * limit))):
+        errors = 100 * (1 - ratio[np.isfinite(ratio)])
+        if len(errors):
+            score[f"error_min{ending}"] = float(errors.min())
+            score[f"error_max{ending}"] = float(errors.max())
+    return score
+
+
+def _finite(value: float | None) -> float | None:
+    return float(value) if value is not None and np.isfinite(value) else None

@@ -38,7 +38,7 @@ class Tau:
 
 
 def tabulate(given: GivenTau) -> Tau:
-    """τ from a number, a formula in p, rows of [p, τ] or a function. ValueError says what is wrong."""
+    """τ from a number, a formula in p, rows of [p, τ] or a function; or a ValueError."""
     if isinstance(given, str):
         given = parse_expression(given, "p")
     if callable(given):

@@ -17,7 +17,8 @@ def study(
         str,
         typer.Argument(
             metavar="NAME|FILE",
-            help="maleck, denavit-ccft, denavit-rcft, denavit-src, experiments, or a study file.",
+            help="maleck, denavit-ccft, denavit-rcft, denavit-src, thin-walled, experiments, "
+            "or a study file.",
         ),
     ],
     out: Annotated[

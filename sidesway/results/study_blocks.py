@@ -17,7 +17,8 @@ _GROUPINGS = {
 def study_blocks(found: Findings) -> list[Block]:
     text = (
         f"{found.title}: {found.cases:,} cases, {found.no_limit:,} with no limit, "
-        f"{found.failed:,} failed. This run analysed {found.analysed:,} "
+        f"{found.not_checked:,} not checked, {found.failed:,} failed. "
+        f"This run analysed {found.analysed:,} "
         f"and scored {found.scored:,} rows. The files are in {found.folder}"
     )
     unfinished = [f"{each.case}: {each.status}; {each.reason}" for each in found.unfinished]

@@ -80,8 +80,12 @@ def collapse(
     options: Inelastic | None = None,
     progress: Progress | None = None,
     combination: str | None = None,
+    in_process: bool = False,
 ) -> Collapse:
-    """The limit of every strength combination, or of one, under its worst imperfection."""
+    """The limit of every strength combination, or of one, under its worst imperfection.
+
+    ``in_process`` is for a caller that is itself a worker.
+    """
     options = options or model.inelastic
     combinations = strength_combinations(model)
     if combination is not None:
@@ -105,7 +109,7 @@ def collapse(
             outcomes[name].append(
                 _Outcome(CombinationCollapse(None, refusal.stop, refusal.reason), 0.0)
             )
-    for trial, outcome in zip(trials, _run(trials, options, progress), strict=True):
+    for trial, outcome in zip(trials, _run(trials, options, progress, in_process), strict=True):
         outcomes[trial.combination].append(outcome)
 
     # A trial with no limit spoils the answer, unless it got past the limit of another.
@@ -118,7 +122,9 @@ def collapse(
     )
 
 
-def _run(trials: list[Trial], options: Inelastic, progress: Progress | None) -> list[_Outcome]:
+def _run(
+    trials: list[Trial], options: Inelastic, progress: Progress | None, in_process: bool
+) -> list[_Outcome]:
     """Each model is built only when a worker is free for it."""
     running: dict[int, tuple[int, FrameModel]] = {}
     outcomes: dict[int, _Outcome] = {}
@@ -131,7 +137,9 @@ def _run(trials: list[Trial], options: Inelastic, progress: Progress | None) -> 
 
     if progress:
         progress(0, len(trials))
-    for job, answer in run_cases(run_frame, jobs(), time_limit=options.time_limit):
+    here = ((job, run_frame(job)) for job in jobs())
+    in_workers = run_cases(run_frame, jobs(), time_limit=options.time_limit)
+    for job, answer in here if in_process else in_workers:
         number, model = running.pop(id(job))
         if isinstance(answer, Failure):
             outcomes[number] = _Outcome(_failed(answer), 0.0)

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from frames.errors import InputError, unknown
 from frames.typed import folded
 from studies.column_case import ColumnCase
-from studies.rules import COMPOSITE_RULES, STEEL_RULES, DesignRule
+from studies.rules import COMPOSITE_RULES, STEEL_RULES, THIN_WALL_RULES, DesignRule
 from studies.suites.denavit import ccft_cases, rcft_cases, src_cases
 from studies.suites.maleck import maleck_cases
+from studies.suites.thin_walled import thin_walled_cases
 
 
 class Suite(NamedTuple):
@@ -21,6 +22,7 @@ SUITES = {
     "denavit-ccft": Suite(ccft_cases, COMPOSITE_RULES),
     "denavit-rcft": Suite(rcft_cases, COMPOSITE_RULES),
     "denavit-src": Suite(src_cases, COMPOSITE_RULES),
+    "thin-walled": Suite(thin_walled_cases, THIN_WALL_RULES),
 }
 
 

@@ -13,6 +13,10 @@ from frames.shapes import Box, IShape, Round
 from studies.benchmark_frames import FIXED, PINNED, BenchmarkFrame, StudiedSection
 from studies.column_case import ColumnCase
 
+ROUND_STEEL = Steel("A500 B", 42.0, 58.0)
+SQUARE_STEEL = Steel("A500 B", 46.0, 58.0)
+
+_DEFAULTS = Inelastic()
 _STRENGTHS = (4, 8, 16)
 _DESIGN_WALL = 0.93
 
@@ -44,27 +48,25 @@ def denavit_frames() -> Iterator[BenchmarkFrame]:
 
 
 def ccft_cases() -> Iterator[ColumnCase]:
-    steel = Steel("A500 B", 42.0, 58.0)
     for (letter, (D, t)), fc in product(_ROUND.items(), _STRENGTHS):
         shape = Round(D=D, t=_DESIGN_WALL * t)
-        section = FilledSection(shape=shape, steel=steel, concrete=_concrete(fc))
-        yield from _cases(f"CCFT-{letter}-{fc}", section)
+        section = FilledSection(shape=shape, steel=ROUND_STEEL, concrete=concrete_of(fc))
+        yield from in_every_frame(f"CCFT-{letter}-{fc}", section)
 
 
 def rcft_cases() -> Iterator[ColumnCase]:
-    steel = Steel("A500 B", 46.0, 58.0)
     for (letter, (B, nominal)), fc in product(_SQUARE.items(), _STRENGTHS):
         t = _DESIGN_WALL * nominal
         shape = Box(H=B, B=B, t=t, radius=2 * t)
-        section = FilledSection(shape=shape, steel=steel, concrete=_concrete(fc))
-        yield from _cases(f"RCFT-{letter}-{fc}", section)
+        section = FilledSection(shape=shape, steel=SQUARE_STEEL, concrete=concrete_of(fc))
+        yield from in_every_frame(f"RCFT-{letter}-{fc}", section)
 
 
 def src_cases() -> Iterator[ColumnCase]:
     """Named as ``SRCs-AB-4``: strong or weak axis, the core, the bars, and f'c."""
     for axis, core, bars, fc in product("sw", _CORES, _BARS, _STRENGTHS):
         section = _encased(_CORES[core], *_BARS[bars], fc)
-        yield from _cases(f"SRC{axis}-{core}{bars}-{fc}", section, minor=axis == "w")
+        yield from in_every_frame(f"SRC{axis}-{core}{bars}-{fc}", section, minor=axis == "w")
 
 
 def _encased(core: str, bar: str, a_face: int, fc: float) -> EncasedSection:
@@ -75,7 +77,7 @@ def _encased(core: str, bar: str, a_face: int, fc: float) -> EncasedSection:
     return EncasedSection(
         shape=shape,
         steel=Steel("A992", 50.0, 65.0),
-        concrete=_concrete(fc),
+        concrete=concrete_of(fc),
         B=_SIDE,
         H=_SIDE,
         bars=Bars(bars_round_rectangle(_SIDE, _SIDE, edge, a_face, a_face, size), rebar),
@@ -84,12 +86,13 @@ def _encased(core: str, bar: str, a_face: int, fc: float) -> EncasedSection:
     )
 
 
-def _concrete(fc: float) -> Concrete:
+def concrete_of(fc: float) -> Concrete:
     """The fibre model's Ec = 57√f'c (psi) serves the design rules too."""
     return Concrete(f"C{fc}", fc, given_Ec=57 * math.sqrt(1000 * fc))
 
 
-def _cases(name: str, section: StudiedSection, minor: bool = False) -> Iterator[ColumnCase]:
-    options = Inelastic()
+def in_every_frame(
+    name: str, section: StudiedSection, minor: bool = False, options: Inelastic = _DEFAULTS
+) -> Iterator[ColumnCase]:
     for frame in denavit_frames():
         yield ColumnCase(name, frame.name, frame.column(section, minor), options)
