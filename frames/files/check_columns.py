@@ -73,7 +73,12 @@ def refuse_magnifiers(
 
 
 def completed(
-    given: dict[str, Array], bare_steel: Mask, slip: Slip, units: Units, warnings: list[str]
+    given: dict[str, Array],
+    bare_steel: Mask,
+    twists_under_My: Mask,
+    slip: Slip,
+    units: Units,
+    warnings: list[str],
 ) -> dict[str, Array]:
     """Every column, with its default where a row has NaN."""
     for key, column in NUMBERS.items():
@@ -84,9 +89,8 @@ def completed(
     length = columns.pop("length")
     lengths = np.array([_or(columns[key], length) for key in _LENGTHS])
     missing = np.isnan(lengths)
-    needed = (missing[:2].any(axis=0) & (columns["P"] > 0)) | (
-        missing[2] & bare_steel & (columns["Mx"] != 0)
-    )
+    twists = (bare_steel & (columns["Mx"] != 0)) | (twists_under_My & (columns["My"] != 0))
+    needed = (missing[:2].any(axis=0) & (columns["P"] > 0)) | (missing[2] & twists)
     slip(needed, "length", "give length, or each of Lcx, Lcy and Lb; 0 means fully braced")
     if (missing[:2].any(axis=0) | (missing[2] & bare_steel)).any():
         warnings.append(

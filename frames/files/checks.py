@@ -21,7 +21,9 @@ from frames.files.reading import Reading
 from frames.files.tables import Table, read_table
 from frames.load_transfer import LoadTransfer
 from frames.member_file import Checks
-from frames.sections import ConcreteSection, ElasticSection, SteelSection
+from frames.open_shapes import Angle, DoubleAngle, Tee
+from frames.sections import ConcreteSection, ElasticSection, Section, SteelSection
+from frames.shapes import Box
 from frames.units import Array, Mask
 
 CHECK_KEYS = ("section", "steel", *NUMBERS, *FLAGS, "transfer")
@@ -75,12 +77,23 @@ def _complete(reading: Reading, rows: _Rows) -> dict[str, Array]:
         for index in np.flatnonzero(wrong & sound)[:_SLIPS_A_RULE].tolist():
             reading.entry.problems.append(rows.problem(index, key, message))
 
-    def holding(kind: type) -> Mask:
-        names = {name for name, each in frame.sections.items() if isinstance(each, kind)}
+    def whose_section(test: Callable[[Section], bool]) -> Mask:
+        names = {name for name, each in frame.sections.items() if test(each)}
         return np.array([name in names for name in rows.sections], dtype=bool)
 
-    refuse_magnifiers(rows.columns, sound & ~holding(ConcreteSection), slip, frame.warnings)
-    return completed(rows.columns, holding(SteelSection), slip, frame.units, frame.warnings)
+    concrete = whose_section(lambda section: isinstance(section, ConcreteSection))
+    bare = whose_section(lambda section: isinstance(section, SteelSection))
+    refuse_magnifiers(rows.columns, sound & ~concrete, slip, frame.warnings)
+    twists = whose_section(_twists_under_My)
+    return completed(rows.columns, bare, twists, slip, frame.units, frame.warnings)
+
+
+def _twists_under_My(section: Section) -> bool:
+    if not isinstance(section, SteelSection):
+        return False
+    shape = section.shape
+    wide_box = isinstance(shape, Box) and shape.B > shape.H
+    return wide_box or isinstance(shape, Angle | DoubleAngle | Tee)
 
 
 def _section(reading: Reading, entry: Entry, section: Any, steel: Any) -> str:

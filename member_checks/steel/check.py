@@ -1,6 +1,7 @@
 """Every limit state of a bare steel member."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -49,6 +50,7 @@ def check_steel(section: SteelSection, demands: Demands, rules: Rules) -> Member
         gap, note = _without_Fu(member, demands, Pc, combine)
         gaps += gap
         notes += note
+    notes += _if_twist_is_free(member, demands, pushed.strength, interaction.demand)
     text = "Cb is above 5, the most that Eq. F1-1 can give; check it."
     notes += remark(text, (demands.Cb > 5 + 1e-6) & (demands.Mx != 0))
     if rules.enforce_limits and Fy > _HIGHEST_FY:
@@ -99,3 +101,20 @@ def _without_Fu(
     gap = f"{steel}, and tensile rupture (D2) could govern: give Fu."
     note = f"{steel}; tensile rupture (D2) would pass even with Fu = Fy, and is not in the ratio."
     return remark(gap, pulled & doubtful), remark(note, pulled & ~doubtful)
+
+
+def _if_twist_is_free(
+    member: Member, demands: Demands, Pc: Array, interaction: Array
+) -> tuple[Remark, ...]:
+    """A lateral brace is taken to hold twist too. Say where the verdict rests on that."""
+    rows = (demands.P > 0.2 * Pc) & (demands.Lb > demands.Lcz) & (interaction <= 1)
+    if isinstance(member.shape, Box | Round) or not rows.any():
+        return ()
+    own = demands.take(rows)
+    freed = compression(member.section, replace(own, Lcz=own.Lb), member.rules).strength
+    rows[rows] = interaction[rows] + own.P / freed - own.P / Pc[rows] > 1
+    text = (
+        "The braces that shorten the buckling length are taken to hold twist too; if twist is "
+        "free over Lb, the member fails by E4."
+    )
+    return remark(text, rows)

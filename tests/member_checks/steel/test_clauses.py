@@ -223,3 +223,11 @@ def test_tees_combine_forces_by_H2_in_360_10():
         result = check(section("WT7x34"), code, L=100, P=150, Mx=100)
         assert state(result, "axial force with bending").clause == clause
         assert result.ratio == pytest.approx(150 / result.Pc + slope * 100 / result.Mcx)
+
+
+def test_a_pass_that_needs_the_lateral_braces_to_hold_twist_says_so():
+    Fe = (math.pi**2 * E * 2240 / 300**2 + G * 1.45) / (484 + 51.4)  # W14x48, Eq. E4-2
+    Pc = 0.9 * 0.658 ** (50 / Fe) * 50 * 14.1
+    result = check(section("W14x48"), L=300, Lcy=50, P=[0.99 * Pc, 1.01 * Pc])
+    (note,) = result.notes
+    assert result.ok.all() and "twist" in note.text and note.where.tolist() == [False, True]
