@@ -146,19 +146,23 @@ def _beam_limits(
         return []
     text = "The beam's lateral supports are more than 50 widths apart (ACI 318-19 9.2.3.1)."
     broken = [Remark(text, beam & (demands.Lb > 50 * of.section.B))]
-    strains = of.surface.reach(np.zeros(2), np.array([1.0, -1.0]), np.zeros(2)).eps_t
-    least = of.eps_ty + TRANSITION_STRAIN
-    for negative, eps_t in zip((False, True), strains.tolist(), strict=True):
-        rows = beam & (demands.Mx < 0 if negative else demands.Mx > 0)
-        if eps_t < least * (1 - 1e-4):
-            text = (
-                f"The beam is not tension-controlled in {'hogging' if negative else 'sagging'}: "
-                f"εt is {eps_t:.4f} and must be {least:.4f} (ACI 318-19 9.3.3.1)."
-            )
-            broken.append(Remark(text, rows & light))
-        if short := too_little_beam_steel(of.section, of.surface.bars, negative, rules.units):
-            # A third more steel than the moment needs waives the minimum, 9.6.1.3.
-            broken.append(Remark(short, rows & (ratio > 0.75)))
+    least, bars = of.eps_ty + TRANSITION_STRAIN, of.surface.bars
+    # Under both moments the beam's own plane is that of Mx.
+    for minor, M in ((False, demands.Mx), (True, demands.My * (demands.Mx == 0))):
+        for sign in (1.0, -1.0):
+            if not (rows := beam & (sign * M > 0)).any():
+                continue
+            unit = np.array([[0.0], [sign * (not minor)], [sign * minor]])
+            if (eps_t := of.surface.reach(*unit).eps_t.item()) < least * (1 - 1e-4):
+                sense = "bending about y" if minor else "sagging" if sign > 0 else "hogging"
+                text = (
+                    f"The beam is not tension-controlled in {sense}: "
+                    f"εt is {eps_t:.4f} and must be {least:.4f} (ACI 318-19 9.3.3.1)."
+                )
+                broken.append(Remark(text, rows & light))
+            if short := too_little_beam_steel(of.section, bars, sign < 0, rules.units, minor):
+                # A third more steel than the moment needs waives the minimum, 9.6.1.3.
+                broken.append(Remark(short, rows & (ratio > 0.75)))
     return broken
 
 

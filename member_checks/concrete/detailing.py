@@ -42,20 +42,25 @@ def detailing(section: ConcreteSection, bars: Bars, units: Units) -> Detailing:
     )
 
 
-def least_beam_steel(section: ConcreteSection, bars: Bars, negative: bool) -> float:
+def least_beam_steel(
+    section: ConcreteSection, bars: Bars, negative: bool, minor: bool = False
+) -> float:
     """As,min, 9.6.1.2."""
     stress = max(3 * root_fc(section.concrete), 200 * PSI)
-    return stress / min(bars.steel.Fy, 80.0) * section.B * tension_side(section, False, negative).d
+    bw = section.H if minor else section.B
+    return stress / min(bars.steel.Fy, 80.0) * bw * tension_side(section, minor, negative).d
 
 
 def too_little_beam_steel(
-    section: ConcreteSection, bars: Bars, negative: bool, units: Units
+    section: ConcreteSection, bars: Bars, negative: bool, units: Units, minor: bool = False
 ) -> str | None:
-    As, least = tension_side(section, False, negative).As, least_beam_steel(section, bars, negative)
+    As = tension_side(section, minor, negative).As
+    least = least_beam_steel(section, bars, negative, minor)
+    side = "side" if minor else "top" if negative else "bottom"
     if As * _SLACK >= least:
         return None
     return (
-        f"The {'top' if negative else 'bottom'} bars, {units.show(As, AREA)}, are less than "
+        f"The {side} bars, {units.show(As, AREA)}, are less than "
         f"As,min = {units.show(least, AREA)} (ACI 318-19 9.6.1.2)."
     )
 

@@ -123,3 +123,21 @@ def test_a_steel_check_names_the_keys_that_it_ignores_or_doubts():
     keys = {"Qx": 0.2, "Mx_sway": 0, "Cb": 11.4}
     ignored, doubted = sidesway.member(file({"C1": {"section": "column", **H1B, **keys}})).warnings
     assert "ignore Qx" in ignored and "Cb is above 5" in doubted
+
+
+@pytest.mark.parametrize("shape", ["WT7x34", "L4x4x1/4", "2L4x4x1/2"])
+def test_a_shape_that_twists_under_My_needs_a_length(shape):
+    with pytest.raises(sidesway.InputError, match="give length"):
+        sidesway.member(file({"C1": {"section": shape, "steel": "A36", "My": 10}}))
+
+
+@pytest.mark.parametrize(("size", "broken"), [("#3", "As,min"), ("#14", "tension-controlled")])
+def test_a_concrete_beam_on_its_side_keeps_the_limits_of_a_beam(size, broken):
+    def gaps(B, H, at, moment):
+        bars = {"size": size, "at": at, "steel": "A615-60"}
+        beam = {"shape": "rectangle", "B": B, "H": H, "concrete": "C20/25", "bars": bars}
+        checks = {"b": {"section": "beam", "length": 300, moment: 200}}
+        return " ".join(sidesway.member(file(checks, sections={"beam": beam})).checks["b"].gaps)
+
+    assert broken in gaps(12, 24, [[-3, -9], [3, -9]], "Mx")
+    assert broken in gaps(24, 12, [[-9, -3], [-9, 3]], "My")

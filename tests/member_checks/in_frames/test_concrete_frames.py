@@ -158,3 +158,25 @@ def test_the_example_is_checked_whole():
     result = sidesway.check(EXAMPLE)
     assert result.ok and not result.warnings
     assert all(member.ratio > 0 for member in result.members.values())
+
+
+def test_a_portal_is_the_same_mirrored_and_with_its_members_cut():
+    def ratios(hand, cut):
+        frame = start()
+        points = {"A": (0, 0), "a": (0, 70), "B": (0, 180), "b": (90, 180), "C": (240, 180)}
+        for name, (x, y) in (points | {"D": (240, 0)}).items():
+            if cut or name.isupper():
+                frame.add_node(name, hand * x, y)
+        for name in ("Aa", "Ba", "DC", "Bb", "Cb") if cut else ("AB", "DC", "BC"):
+            level = name in ("Bb", "Cb", "BC")
+            frame.add_member(name, *name, "beam" if level else "column")
+            if level:
+                frame.add_line_load("L", name, wy=-0.12)
+        for foot, head in ("AB", "DC"):
+            frame.add_support(foot, "fixed")
+            frame.add_node_load("D", head, Fy=-200)
+        frame.add_node_load("W", "B", Fx=hand * 10)
+        found = sidesway.check(frame).members
+        return [found[name].ratio for name in (("Aa", "Bb", "DC") if cut else ("AB", "BC", "DC"))]
+
+    assert ratios(-1, cut=True) == pytest.approx(ratios(1, cut=False), rel=1e-6)
