@@ -49,7 +49,8 @@ def find_shape(name: str) -> Shape:
     same = [known for known in _read(table) if _same(wanted, known)]
     if len(same) == 1:
         return _shape(table, same[0])
-    nearest = sorted(_read(table), key=lambda known: _distance(wanted, known))[:3]
+    meant = _in_US_units(wanted)
+    nearest = sorted(_read(table), key=lambda known: _distance(meant, known))[:3]
     offers = " or ".join(f'"{_read(table)[known]["name"]}"' for known in nearest)
     raise InputError.at("", f'unknown shape "{name}"; did you mean {offers}?')
 
@@ -113,6 +114,17 @@ def _same(wanted: _Name, known: _Name) -> bool:
         and len(wanted.sizes) == len(known.sizes)
         and all(abs(a - b) < 6e-4 for a, b in zip(wanted.sizes, known.sizes, strict=True))
         and wanted.ending == known.ending
+    )
+
+
+def _in_US_units(name: _Name) -> _Name:
+    """An AISC shape's metric name, in mm and kg/m, as inches and lb/ft: W310x97 is W12x65."""
+    if name.family in (*_EUROPEAN, "Pipe") or len(name.sizes) < 2 or name.sizes[0] < 70:
+        return name
+    by_weight = name.family not in ("HSS", "L", "2L")
+    depth, *rest = name.sizes
+    return name._replace(
+        sizes=(depth * MM, *(size * (0.672 if by_weight else MM) for size in rest))
     )
 
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from frames.errors import InputError, shown
+from frames.errors import InputError, Problem, shown
 from frames.files.decoding import decode, read_bytes, refusal
 from frames.typed import plain
 
@@ -42,13 +42,18 @@ def naming(path: str | Path) -> Iterator[None]:
 def read_document(path: str | Path, warnings: list[str] | None = None) -> dict[str, Any]:
     """The file's top table. What had to be guessed is added to ``warnings``."""
     path = Path(path)
-    text = document_text(path, [] if warnings is None else warnings)
+    guesses: list[str] = []
+    text = document_text(path, guesses)
+    if warnings is not None:
+        warnings += guesses
     try:
-        data = _json(path, text) if is_json(path, text) else _toml(path, text)
+        parse = _json if is_json(path, text) and text.strip() else _toml
+        data = parse(path, text)
     except RecursionError:
         raise _too_deep(path) from None
-    except InputError:
-        raise
+    except InputError as error:
+        # A wrong guess at the code page can be what broke the syntax.
+        raise InputError(*error.problems, *(Problem("", guess) for guess in guesses)) from None
     except ValueError:
         raise refusal(path, "a number in it has thousands of digits; shorten it") from None
     if not isinstance(data, dict):

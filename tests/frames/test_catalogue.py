@@ -89,3 +89,11 @@ def test_webs_have_the_published_slenderness_and_tubes_their_design_wall():
     pile, tube = find_shape("HP14x73"), find_shape("HSS10x6x3/8")
     assert pile.h / pile.tw == pytest.approx(22.6)
     assert (tube.t, tube.radius) == (0.349, 0.698)
+
+
+@pytest.mark.parametrize(
+    ("metric", "us"), [("W310x97", "W12x65"), ("HSS254x152x9.5", "HSS10x6x3/8")]
+)
+def test_a_metric_name_is_answered_with_its_US_name(metric, us):
+    with pytest.raises(InputError, match=f'did you mean "{us}"'):
+        find_shape(metric)

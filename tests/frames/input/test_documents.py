@@ -108,3 +108,10 @@ def test_records_take_quantities_and_report_every_slip(slips):
     wrong = [{"sise": 2}, {"size": "2 kN", "count": 0, "kind": "hollow"}]
     found = slips(wrong, lambda data: convert(data, list[Part], "parts"))
     assert set(found) == {"parts[1].sise", "parts[2].size", "parts[2].count", "parts[2].kind"}
+
+
+def test_a_syntax_error_names_the_code_page_that_was_guessed(tmp_path):
+    path = tmp_path / "frame.toml"
+    path.write_bytes('title = "表、"'.encode("cp932"))  # its second byte is a backslash
+    with pytest.raises(InputError, match="save the file as UTF-8"):
+        read_frame(path)
