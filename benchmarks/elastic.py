@@ -99,7 +99,7 @@ def by_opensees(tower: Tower) -> float:
     for number, (i, j, (_, A, I)) in enumerate(pieces, start=1):
         ops.element("elasticBeamColumn", number, i, j, A, E, I, 1)
     ops.timeSeries("Constant", 1)
-    ops.system(os.environ.get("OPENSEES_SYSTEM", "SparseSYM"))
+    ops.system("BandSPD")
     ops.numberer("RCM")
     ops.constraints("Plain")
     ops.test("NormDispIncr", 1e-4, 20)
