@@ -121,11 +121,13 @@ def size(model: Model, progress: Callable[[int, int], None] | None = None) -> Si
 
 
 def _run(searches: list[Search], progress: Callable[[int, int], None]) -> None:
+    start = given = searches[0].space.present
     for done, search in enumerate(searches):
         progress(done, len(searches))
-        search.run()
+        search.run(start)
+        start = searches[0].best or start
     offered: set[Picks] = set()
-    while fresh := sorted({search.best for search in searches if search.best} - offered):
+    while fresh := sorted({given, *(s.best for s in searches if s.best)} - offered):
         offered.update(fresh)
         for search in searches:
             for picks in sorted(fresh, key=search.space.cost):

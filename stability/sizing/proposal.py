@@ -10,7 +10,7 @@ from stability.sizing.space import Picks, Space
 from stability.sizing.sway import Sway
 from stability.sizing.trial import Trial
 
-_DOUBT = 1.12  # how far a lesson from other forces is distrusted
+_LEAST_DOUBT, _MOST_DOUBT = 0.01, 0.12  # in a ratio that is scaled from other forces
 _TOWARDS_BUCKLING = 0.5  # the share of the way to a storey's buckling load that one step may go
 
 
@@ -29,23 +29,36 @@ class Terms:
 
 
 class Proposer:
-    """Remembers by how much the screen flattered each candidate, to spare member checks."""
+    """Remembers each full member check, and trusts it for as long as the forces stay alike."""
 
     def __init__(self, space: Space) -> None:
         self._pools = space.pools
-        self._flattery = [np.ones(len(pool)) for pool in space.pools]
-        self._Cb = [np.ones(len(pool)) for pool in space.pools]
+        # By group: rows of the ratio, and of the screen's guess and the mean Cb at that time.
+        self._lessons = [np.full((3, len(pool)), np.nan) for pool in space.pools]
+
+    def _foreseen(self, trial: Trial, group: int) -> tuple[Array, Array]:
+        """A low and a high estimate of each candidate's ratio."""
+        (ratio, hope_then, Cb_then), hope = self._lessons[group], trial.hopes[group]
+        growth = np.maximum(hope, 1e-9) / hope_then
+        doubt = np.minimum(np.abs(np.log(growth)), _MOST_DOUBT) + _LEAST_DOUBT
+        doubt += np.abs(np.log(trial.demands[group].Cb.mean() / Cb_then))
+        # Nothing is known of how the strength of concrete follows its forces.
+        doubt[hope < 1e-9] = np.nan
+        low, high = ratio * growth * np.exp(-doubt), ratio * growth * np.exp(doubt)
+        return np.fmax(hope, low), high
 
     def guesses(self, trial: Trial, group: int) -> Array:
-        """A low estimate of each candidate's ratio."""
-        helped = np.maximum(trial.demands[group].Cb.mean() / self._Cb[group], 1.0)
-        return trial.hopes[group] * np.maximum(self._flattery[group] / helped / _DOUBT, 1.0)
+        return self._foreseen(trial, group)[0]
 
     def ratio(self, trial: Trial, group: int, candidate: int) -> float:
-        ratio = trial.ratio_of(group, candidate)
-        self._flattery[group][candidate] = ratio / max(trial.hopes[group][candidate], 1e-9)
-        self._Cb[group][candidate] = trial.demands[group].Cb.mean()
+        ratio, hope = trial.ratio_of(group, candidate), max(trial.hopes[group][candidate], 1e-9)
+        self._lessons[group][:, candidate] = ratio, hope, trial.demands[group].Cb.mean()
         return ratio
+
+    def _holds(self, trial: Trial, group: int, candidate: int, most: float) -> bool:
+        if candidate != trial.picks[group] and self._foreseen(trial, group)[1][candidate] <= most:
+            return True
+        return self.ratio(trial, group, candidate) <= most
 
     def next_design(self, trial: Trial, terms: Terms) -> Picks:
         """The lightest that would pass. Only candidates that get chosen are checked in full."""
@@ -64,7 +77,7 @@ class Proposer:
             weak = [
                 g
                 for g in groups
-                if g not in settled and self.ratio(trial, g, picks[g]) > terms.hope
+                if g not in settled and not self._holds(trial, g, picks[g], terms.hope)
             ]
             if not weak:
                 return picks
@@ -82,7 +95,7 @@ class Proposer:
         hopeful &= trial.limits_used[group] <= 1
         hopeful[[candidate for g, candidate in terms.struck if g == group]] = False
         options = np.flatnonzero(hopeful).tolist()
-        strong = (i for i, c in enumerate(options) if self.ratio(trial, group, c) <= terms.hope)
+        strong = (i for i, c in enumerate(options) if self._holds(trial, group, c, terms.hope))
         return np.array(options[next(strong, len(options)) :])
 
     def _strongest(self, trial: Trial, group: int) -> Indices:

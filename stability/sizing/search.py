@@ -20,6 +20,7 @@ _FREE_ROUNDS = 3  # after these, a candidate that fails is not tried again in th
 _HOPES = (1.05, 1.02, 1.15)
 _NEIGHBOURS = 8
 _FEW_DESIGNS = 200
+_AMPLE = 40  # analyses: with so many to spend, a second start is worth while
 
 
 class Search:
@@ -30,14 +31,14 @@ class Search:
         self.best: Picks | None = None
         self.complete = False  # every lighter design was tried
         size = len(space.pool_of) + 4 * len(space.pools)
-        self._effort = int(np.clip(5000 / size, 12, 200))
+        self._effort = int(np.clip(2500 / size, 8, 120))
         self._analyse = lru_cache(max(2, 4000 // size))(partial(Trial, space, method))
         self._proposer = Proposer(space)
 
-    def run(self) -> None:
+    def run(self, start: Picks) -> None:
         space = self.space
-        self._settle(space.present, Terms())
-        if self.best is None or len(self.excess) < self._effort / 4:
+        self._settle(start, Terms())
+        if self.best is None or self._effort >= _AMPLE:
             self._settle(space.stiffest, Terms())
         if self.best is None:
             self._repair()
