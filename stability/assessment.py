@@ -97,7 +97,7 @@ class Assessment:
         rows = np.flatnonzero((score >= best[span] * (1 - 1e-9)) & (best > self._score)[span])
         rows = rows[np.unique(span[rows], return_index=True)[1]]
         self._score, self._trial[span[rows]] = best, batch.trial[rows]
-        for name, column in {**vars(batch.demands), "K": batch.K}.items():
+        for name, column in {**vars(batch.demands), "K": batch.K, "item": batch.item}.items():
             self._numbers[name][span[rows]] = column[rows]
         return rows
 
@@ -108,6 +108,11 @@ class Assessment:
     def trial(self) -> Indices:
         """Each member's governing row of ``required``; −1 where no row has an equilibrium."""
         return self._trial[self._span]
+
+    @property
+    def item(self) -> Indices:
+        """Each member's governing item of ``Segments``; −1 where it has no trial."""
+        return np.nan_to_num(self._by_member("item"), nan=-1).astype(np.intp)
 
     @property
     def ratio(self) -> Array:

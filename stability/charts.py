@@ -69,7 +69,15 @@ def stiffness_ratios(frame: PreparedFrame, sway: bool, tau: Array) -> Array:
 
 
 def _girder_stiffness(frame: PreparedFrame, sway: bool) -> Array:
-    """The moment that the girders at each node return for a unit turn of it.
+    """The moment that the girders at each node return for a unit turn of it."""
+    runs, girder = frame.topology.runs, frame.topology.girder
+    total = np.zeros(len(frame.layout.xy))
+    np.add.at(total, runs.nodes[girder], end_stiffness(frame, sway)[girder])
+    return total
+
+
+def end_stiffness(frame: PreparedFrame, sway: bool) -> Array:
+    """(runs, 2): the moment that each end of a run, taken as a girder, returns for a unit turn.
 
     A girder's far end turns as much as the near one (the other way if braced), unless it is fixed
     or finds no column to hold it. Semi-rigid connections enter by their fixity factors.
@@ -82,8 +90,4 @@ def _girder_stiffness(frame: PreparedFrame, sway: bool) -> Array:
     far_turn = np.where(
         np.isinf(frame.layout.supports[runs.nodes[:, ::-1], 2]), 0, 1 if sway else -1
     )
-    stiffness = EI_L * near * (12 + 6 * far * far_turn) / (4 - near * far)
-    girder = topology.girder
-    total = np.zeros(len(frame.layout.xy))
-    np.add.at(total, runs.nodes[girder], stiffness[girder])
-    return total
+    return EI_L * near * (12 + 6 * far * far_turn) / (4 - near * far)

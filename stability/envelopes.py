@@ -105,12 +105,25 @@ def _Cb(state: Response, segments: Segments, sampling: _Sampling, M: Array) -> A
     Cb = np.tile(segments.given_Cb, (len(M), 1))
     if not segments.finds_Cb.any():
         return Cb
+    Mmax, MA, MB, MC = _Cb_moments(state, segments, sampling, M)
+    found = 12.5 * Mmax / np.maximum(2.5 * Mmax + 3 * MA + 4 * MB + 3 * MC, 1e-300)
+    Cb[:, segments.finds_Cb] = np.maximum(found, 1.0)
+    return Cb
+
+
+def Cb_moments(frame: PreparedFrame, state: Response) -> Array:
+    """(Mmax | MA | MB | MC, rows, the items that find their own Cb)."""
+    segments, sampling = frame.kept(Segments), frame.kept(_Sampling)
+    M = np.maximum(*_moment_range(state, segments, sampling))
+    return np.array(_Cb_moments(state, segments, sampling, M))
+
+
+def _Cb_moments(
+    state: Response, segments: Segments, sampling: _Sampling, M: Array
+) -> tuple[Array, Array, Array, Array]:
     sampled = np.abs(_moments_at(state, sampling.quarter_elements, sampling.quarter_xi))
     quarters, other_side = np.split(sampled, [sampled.shape[1] - len(sampling.jumps)], axis=1)
     quarters[:, sampling.jumps] = np.maximum(quarters[:, sampling.jumps], other_side)
     MA, MB, MC = np.split(quarters, 3, axis=1)
     Mmax = np.where(segments.default_Lb, segments.laterals.shared(M), segments.bays.shared(M))
-    Mmax = Mmax[:, segments.finds_Cb]
-    found = 12.5 * Mmax / np.maximum(2.5 * Mmax + 3 * MA + 4 * MB + 3 * MC, 1e-300)
-    Cb[:, segments.finds_Cb] = np.maximum(found, 1.0)
-    return Cb
+    return Mmax[:, segments.finds_Cb], MA, MB, MC
