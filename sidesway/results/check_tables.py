@@ -36,7 +36,9 @@ def verdict(check: Check) -> Verdict:
     if drifting:
         said.append(f"Storey drift is over its limit in {listed('combination', drifting)}.")
     heading = f"{'PASSES' if check.ok else 'FAILS'} by the {check.method} method"
-    return Verdict(f"{heading} ({check.code}, {check.basis}). {' '.join(said)}", check.ok)
+    concrete = check.assessment and check.assessment.required.frame.groups.concrete.any()
+    rules = f"{check.code}, {check.basis}" + "; concrete by ACI 318-19" * bool(concrete)
+    return Verdict(f"{heading} ({rules}). {' '.join(said)}", check.ok)
 
 
 def blocks(check: Check, units: Units) -> list[Block]:
