@@ -1,0 +1,240 @@
+"""The chapters of a design check: what governs, the analysis behind it, and the calculations."""
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from frames.model import Model
+from frames.sections import ElasticSection
+from frames.units import Array, Indices
+from sidesway.blocks import Table, Verdict
+from sidesway.convert import express
+from sidesway.plots.frames import ratio_figure
+from sidesway.plots.methods import storeys_figure
+from sidesway.plots.response import sampled, shape_figure
+from sidesway.report import analysis
+from sidesway.report.calculations import clauses, overview, worked
+from sidesway.report.document import Calculation, Chapter, Choice, Part, Picture, Steps
+from sidesway.report.inputs import described, written_out
+from sidesway.results.check_tables import ratio_text
+from sidesway.results.limit_states import limit_state_records, step_records
+from stability.assessment import Assessment
+from stability.design import Check
+from stability.drift import StoreyColumns
+from stability.elastic.buckling import buckling_modes
+from stability.elastic.solver import solve
+from stability.pipeline import Required
+from stability.service import ServiceDrift
+from stability.working import FrameWorking
+
+_LISTED_FIRST = 5  # members
+
+
+class DesignReport:
+    """``check`` is in kips and inches."""
+
+    def __init__(self, model: Model, check: Check, choice: Choice) -> None:
+        self._model, self._check, self._choice = model, check, choice
+        self._names = list(check.combinations)
+        self._order = _worst_first(check)
+        self._row = self._shown_row(check.assessment) if check.assessment else None
+
+    def _shown_row(self, assessment: Assessment) -> int:
+        """The trial that buckles, or else the one that governs the worst member."""
+        source, solved = assessment.required.trials.source, assessment.required.state.solved
+        governing = [*np.flatnonzero(~solved), *assessment.trial[self._order], *range(len(source))]
+        name = analysis.chosen(self._choice, self._names, self._names[source[governing[0]]])
+        return next(int(row) for row in governing if self._names[source[row]] == name)
+
+    def summary(self) -> list[Part]:
+        """The members that govern, and the frame coloured by ratio."""
+        check, model = self._check, self._model
+        if not (check.assessment and len(self._order)):
+            return []
+        members = express(check.members, model.units)
+        worst = {members.names[m]: members[members.names[m]] for m in self._order[:_LISTED_FIRST]}
+        keys = ["section", "ok", "ratio", "limit_state", "clause", "combination"]
+        caption = "Each member's largest ratio."
+        if not check.assessment.required.stable.all():
+            caption = (
+                "Only from the combinations that are stable: the frame fails whatever they are."
+            )
+        ratios = check.assessment.ratio, check.assessment.complete
+        draw = partial(ratio_figure, model, f"Ratios by the {check.method} method", *ratios)
+        table = Table.of("What governs", "member", worst, keys, model.units)
+        return [table, Picture("ratios", caption, draw)]
+
+    def frame(self) -> Chapter:
+        if not self._check.assessment or self._row is None:
+            name = analysis.chosen(self._choice, self._names, self._names[0])
+            return analysis.frame_chapter(self._model, name)
+        required, rows = self._check.assessment.required, {"loads": self._row}
+        sizes = np.abs(required.notional) * required.trials.gravity
+        if not sizes[self._row] and sizes.any():
+            rows["notional loads"] = int(sizes.argmax())
+        parts: list[Part] = [analysis.frame_picture(self._model)]
+        for key, row in rows.items():
+            name = self._names[required.trials.source[row]]
+            picture = analysis.loads_picture(self._model, name, _notional(required, row), key)
+            if lean := required.lean[row]:
+                way = (
+                    f" The frame leans by 1/{1 / abs(lean):g} towards {'+' if lean > 0 else '−'}x."
+                )
+                picture = replace(picture, caption=picture.caption + way)
+            parts.append(picture)
+        return Chapter("Frame and loads", parts)
+
+    def response(self) -> Chapter:
+        if not self._check.assessment or self._row is None:
+            return Chapter("Response", [])
+        required, row = self._check.assessment.required, self._row
+        name, method = self._names[required.trials.source[row]], required.method
+        caption = f'Under "{name}" as analysed, with the stiffness of the {method.name} method.'
+        mode = Picture("buckling mode", caption, partial(_mode_figure, required, row))
+        if not required.state.solved[row]:
+            return Chapter("Response", [f'"{name}" has no equilibrium, so it has no forces.', mode])
+        runs = required.frame.topology.runs.of_member
+        B1 = None if required.B1 is None else required.B1[row, runs]
+        pictures = analysis.response_pictures(
+            self._model, required.state, row, name, required.alpha, B1
+        )
+        text = f'For "{name}", with the stiffness and imperfections of the {method.name} method.'
+        text += " Forces are amplified, and displacements are of first order." * (B1 is not None)
+        return Chapter("Response", [text, *pictures, mode])
+
+    def storeys(self) -> list[Part]:
+        check = self._check
+        if not (check.assessment and check.storeys and check.assessment.required.stable.any()):
+            return []
+        required = check.assessment.required
+        angles = np.abs(required.frame.kept(StoreyColumns).angles(required.state.u))
+
+        def by_name(values: Array) -> dict[str, Array]:
+            rows = zip(self._names, required.trials.worst(values), required.stable, strict=True)
+            return {name: row for name, row, stable in rows if stable}
+
+        method = required.method
+        limits = {
+            f"{value:g}: {meaning}": value
+            for value, meaning in (
+                (method.limits.drift_ratio, "the method's limit"),
+                (method.imperfection.always_above, "notional loads always"),
+                (method.length.waived_up_to, "K = 1 up to here"),
+            )
+            if 0 < value < np.inf
+        }
+        panels = {
+            "Drift as analysed (% of h)": (by_name(100 * angles), {}),
+            "Second- over first-order drift": (by_name(required.drift.ratios), limits),
+        }
+        if service := {
+            name: found.storeys.columns["ratio"]
+            for name, found in check.service.items()
+            if isinstance(found, ServiceDrift)
+        }:
+            limit = f"limit, h/{1 / self._model.design.drift_limit:.4g}"
+            panels["Service drift over its limit"] = service, {limit: 1.0}
+        caption = "By combination. The four largest are named, and any others are grey."
+        return [Picture("storeys", caption, partial(storeys_figure, list(check.storeys), panels))]
+
+    def calculations(self) -> Chapter:
+        members, assessment = self._check.members, self._check.assessment
+        sections, asked = members.columns["section"], self._choice.members
+        chosen = worked("member", members.names, sections, self._order, asked)
+        if not (assessment and chosen):
+            return Chapter("Calculations", [])
+        working = FrameWorking(assessment)
+        which = "The members asked for are worked"
+        if asked is None:
+            which = "Every member that has a check is worked"
+            if len(chosen) < len(self._order):
+                which = f"The worst member of each section is worked, {len(chosen)} in all"
+                if len(chosen) < len({sections[member] for member in self._order}):
+                    which = (
+                        f"The worst member of each of the {len(chosen)} worst sections is worked"
+                    )
+        text = (
+            f"{which}, by the {self._check.method} method and under the combination that governs "
+            "it. A limit state with no demand is left out. Equations that start with C-A are "
+            "those of the Commentary."
+        )
+        return Chapter(
+            "Calculations", [text, *(self._worked(assessment, working, m) for m in chosen)]
+        )
+
+    def _worked(self, assessment: Assessment, working: FrameWorking, index: int) -> Calculation:
+        model, units, name = self._model, self._model.units, self._check.members.names[index]
+        found, member = self._check.members[name], model.members[name]
+        section, case = model.sections[member.section], assessment.working(index)
+        if case is None or isinstance(section, ElasticSection):
+            return Calculation(
+                name, Verdict("It is not checked: it is elastic, or has no forces."), []
+            )
+        states = limit_state_records(case[1].limit_states, 0, units)
+        text = "A strength that it needs could not be found."
+        if found.ratio is not None:
+            text = f"Ratio {ratio_text(found.ratio)}: {found.limit_state} ({found.clause})."
+        if not assessment.required.stable.all():
+            text += " That is from the stable combinations only."
+        elif not assessment.complete[index]:
+            text += " Not every check could be made or met: see the warnings."
+        combination = str(found.combination)
+        factors = getattr(self._check.combinations[combination], "factors", {})
+        parts: list[Part] = [
+            f'From "{member.start}" to "{member.end}", bent about its '
+            f'{"minor" if member.minor else "major"} axis. Section "{member.section}": '
+            f'{described(section, units)}. Combination "{combination}": {written_out(factors)}.',
+            Table.of(
+                "Required and available strengths",
+                "member",
+                {name: express(found, units)},
+                _FORCES,
+                units,
+            ),
+            *overview(name, section, case, states, assessment.rules, units),
+        ]
+        for stage in working.stages(index):
+            parts.append(Steps(stage.title, stage.clause, step_records(stage.steps, 0, units)))
+            if stage.columns:
+                columns, title = express(stage.columns, units), "The columns of its storey"
+                parts.append(Table.of(title, "column", columns, list(columns.columns), units))
+        parts += clauses(states, found.limit_state, self._check.basis)
+        return Calculation(
+            name, Verdict(f"{'Passes' if found.ok else 'Fails'}. {text}", found.ok), parts
+        )
+
+
+_FORCES = ["Pr", "Pc", "Mr", "Mc", "Vr", "Vc", "K", "tau_b"]
+
+
+def _worst_first(check: Check) -> Indices:
+    """The members that have a check: those that fail, then by falling ratio."""
+    if not check.assessment:
+        return np.zeros(0, dtype=np.intp)
+    assessment = check.assessment
+    ratio = np.nan_to_num(assessment.ratio, nan=0.0).clip(max=1e9).round(9)
+    order = np.lexsort((-ratio, assessment.complete & (ratio <= 1)))
+    return order[(~assessment.required.frame.groups.elastic & (assessment.trial >= 0))[order]]
+
+
+def _notional(required: Required, row: int) -> dict[float, float]:
+    """By height, at the level of the combination. Each goes to the nearest floor."""
+    frame = required.frame
+    loads = required.gravity.on_nodes[row, :, 0] * required.notional[row] / required.alpha
+    floors = [height for storey in frame.topology.storeys for height in (storey.bottom, storey.top)]
+    heights = np.unique(np.round(floors or frame.layout.xy[:, 1], 6))
+    nearest = np.abs(frame.mesh.xy[:, 1, None] - heights).argmin(axis=1)
+    totals = np.bincount(nearest, loads, len(heights))
+    return {y: total for y, total in zip(heights.tolist(), totals.tolist(), strict=True) if total}
+
+
+def _mode_figure(required: Required, row: int) -> Figure | None:
+    frame, loads = required.frame, required.state.loads.take(np.array([row]))
+    first = solve(frame.structure, loads, required.stiffness, second_order=False)
+    modes = buckling_modes(first, 0) if first.solved[0] else []
+    if not modes:
+        return None
+    title = f"Buckling mode, at a factor of {modes[0].factor:.4g}"
+    return shape_figure(frame.model, title, sampled(modes[0].shape, 0), to_scale=False)

@@ -1,0 +1,168 @@
+"""How a member's required strengths, stiffness, K and Cb came about, step by step.
+
+Results are read from the analysis, never worked out again: the formulas only explain them.
+"""
+
+import math
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from frames.rows import Rows
+from frames.units import FORCE, LENGTH, MOMENT, RIGIDITY, Array
+from member_checks.working import Step, Working
+from stability.amplifiers import end_moments
+from stability.assessment import Assessment
+from stability.drift import B2, StoreyColumns
+from stability.envelopes import Cb_moments
+from stability.segments import Segments
+from stability.working_lengths import LengthWorking, StoreyColumn
+
+
+class Stage(NamedTuple):
+    """``columns`` has the terms of the storey's sums, where the steps use any."""
+
+    title: str
+    clause: str
+    steps: tuple[Step, ...]
+    columns: Rows[StoreyColumn] | None = None
+
+
+class FrameWorking:
+    def __init__(self, assessment: Assessment) -> None:
+        self._assessment, self._required = assessment, assessment.required
+        self._frame, self._state = self._required.frame, self._required.state
+        self._segments = self._frame.kept(Segments)
+        self._lengths = LengthWorking(self._required)
+
+    def stages(self, member: int) -> list[Stage]:
+        """For the member's governing case; none if no combination has an equilibrium."""
+        row, item = int(self._assessment.trial[member]), int(self._assessment.item[member])
+        if row < 0:
+            return []
+        run = int(self._segments.run[item])
+        length, columns = self._lengths.steps(row, run, self._segments.given_K[item])
+        K_clause = "Appendix 7.2" if self._required.method.length.K else "C3"
+        stages = [
+            Stage("Notional load and drift", self._clause, self._imperfection(row)),
+            Stage("Stiffness in the analysis", self._clause, self._stiffness(row, member)),
+            Stage("Amplifiers", "Appendix 8", self._amplifiers(row, run)),
+            Stage("Effective length in the plane", K_clause, length, columns),
+            Stage("Unbraced lengths and Cb", "F1", self._unbraced(row, item, member)),
+        ]
+        return [stage for stage in stages if stage.steps]
+
+    @property
+    def _clause(self) -> str:
+        clauses = {
+            "direct": "C2",
+            "effective-length": "Appendix 7.2",
+            "first-order": "Appendix 7.3",
+        }
+        return clauses.get(self._required.method.name, "ASCE 1997")
+
+    def _imperfection(self, row: int) -> tuple[Step, ...]:
+        required, w = self._required, Working()
+        if required.alpha != 1:
+            w.note(
+                "α", required.alpha, source="loads are analysed times α, and forces divided by it"
+            )
+        if share := float(required.notional[row]):
+            total = "ΣY" if required.alpha == 1 else "αΣY"
+            gravity = w.note(total, required.trials.gravity[row], FORCE, source="all gravity load")
+            way = f"towards {'+' if share > 0 else '−'}x, shared as the gravity load is"
+            w.note("ΣN", abs(share) * gravity, FORCE, f"{abs(share):.6g}·{{{total}}}", way)
+        elif lean := float(required.lean[row]):
+            w.note("lean", lean, source="modelled, in place of notional loads")
+        else:
+            w.note("ΣN", 0.0, FORCE, source="no notional load is needed in this combination")
+        w.note("Δ2/Δ1", required.drift.worst[row], source="second- over first-order drift, at most")
+        return tuple(w.steps)
+
+    def _stiffness(self, row: int, member: int) -> tuple[Step, ...]:
+        groups, rule, w = self._frame.groups, self._required.method.stiffness, Working()
+        analysed = float(
+            self._state.rigid.take(np.array([row])).EI[0, self._frame.mesh.first[member]]
+        )
+        if groups.concrete[member]:
+            return (Step("EI*", analysed, RIGIDITY, source="ACI 318-19 Table 6.6.3.1.1(a)"),)
+        composite = bool(groups.composite[member])
+        symbol, factor = ("EIeff", rule.composite) if composite else ("EI", rule.flexural)
+        nominal = w.note(symbol, groups.EI[member], RIGIDITY, source="in the plane of the frame")
+        formula, tau = f"{factor:g}·" * (factor != 1), 1.0
+        if rule.composite_tau if composite else rule.tau:
+            tau = self._tau(w, row, member, "Pno" if composite else "Pns")
+            formula += "{τb}·"
+        elif factor != 1 and not composite:
+            w.note("τb", 1.0, source="C2.3(c), with 0.001 more notional load")
+        if math.isclose(analysed, factor * tau * nominal, rel_tol=1e-3) or not composite:
+            w.note("EI*", analysed, RIGIDITY, f"{formula}{{{symbol}}}", "as analysed")
+        else:
+            w.note("EI*", analysed, RIGIDITY, source="in net tension, the steel's alone")
+        return tuple(w.steps)
+
+    def _tau(self, w: Working, row: int, member: int, squash: str) -> float:
+        level, tau = (float(values[row, member]) for values in self._levels_and_taus)
+        strength = self._required.stiffness.section_strengths[member]
+        w.note("αPr", level * strength, FORCE, source="the largest compression, as analysed")
+        w.note(squash, strength, FORCE, source="strength of the section")
+        w.note("p", level, formula=f"{{αPr}}/{{{squash}}}")
+        if level <= 0.5:
+            return w.note("τb", tau, source="C2-2a: p ≤ 0.5")
+        return w.note("τb", tau, formula="4·{p}·(1 − {p})", source="C2-2b: p > 0.5")
+
+    @cached_property
+    def _levels_and_taus(self) -> tuple[Array, Array]:
+        stiffness, forces = self._required.stiffness, (self._state.forces.N, self._state.loads)
+        return stiffness.load_level(*forces), stiffness.tau(*forces)
+
+    def _amplifiers(self, row: int, run: int) -> tuple[Step, ...]:
+        required, frame, w = self._required, self._frame, Working()
+        if required.B1 is None:
+            return ()
+        B1, P = required.B1[row, run], self._lengths.compression[row]
+        if required.method.analysis == "B1" and P[run] > 0:
+            w.note("αPr", P[run], FORCE)
+            EI = w.note("EI*", self._lengths.rigidity(row)[run], RIGIDITY)
+            L = w.note("L", frame.topology.runs.length[run], LENGTH)
+            ratio = end_moments(frame, self._state)[0][row, run]
+            w.note("M1/M2", ratio, source="−1 under transverse load")
+            w.note("Cm", 0.6 - 0.4 * ratio, formula="0.6 − 0.4·{M1/M2}", source="A-8-4")
+            w.note("Pe1", math.pi**2 * EI / L**2, FORCE, "π²·{EI*}/{L}²", "A-8-5")
+            w.note("B1", B1, formula="max({Cm}/(1 − {αPr}/{Pe1}), 1)", source="A-8-3")
+        else:
+            w.note("B1", B1, source="A-8-3; it is in Mr")
+        if required.method.analysis == "B1-B2" and (storey := frame.topology.storey_of[run]) >= 0:
+            theta = np.maximum(required.drift.theta[row], 0.0)
+            RM = frame.kept(StoreyColumns).RM(P[None])[0]
+            w.note("θ", theta[storey], source="αPstory·ΔH/(H·L), at first order")
+            w.note("RM", RM[storey], source="A-8-8")
+            w.note("B2", B2(theta, RM)[storey], formula="1/(1 − {θ}/{RM})", source="A-8-6, A-8-7")
+        return tuple(w.steps)
+
+    def _unbraced(self, row: int, item: int, member: int) -> tuple[Step, ...]:
+        segments, groups, w = self._segments, self._frame.groups, Working()
+        given = list(self._frame.model.members.values())[member]
+        between = "between points braced out of plane"
+        free = bool(segments.free_ended[item])
+        reason = "given" if given.Lc_out is not None else "with a free end" if free else between
+        w.note("Lc,out", segments.Lc_out[item], LENGTH, source=reason)
+        w.note("Lb", segments.Lb[item], LENGTH, source=between if given.Lb is None else "given")
+        Cb = self._required.envelope.Cb[row, item]
+        if segments.Lb[item] == 0 or groups.concrete[member] or groups.composite[member]:
+            return tuple(w.steps)
+        if not segments.finds_Cb[item]:
+            unknown = "a free end" if free else "the places of the braces are not known"
+            w.note("Cb", Cb, source=unknown if given.Cb is None else "given")
+        elif self._required.envelope.M[row, item] > 0:
+            moments = self._Cb_moments[:, row, np.count_nonzero(segments.finds_Cb[:item])]
+            for symbol, moment in zip(("Mmax", "MA", "MB", "MC"), moments, strict=True):
+                w.note(symbol, moment * (moment > 1e-9 * moments[0]) / self._required.alpha, MOMENT)
+            formula = "12.5·{Mmax}/(2.5·{Mmax} + 3·{MA} + 4·{MB} + 3·{MC})"
+            w.note("Cb", Cb, formula=formula, source="F1-1, from the quarter points")
+        return tuple(w.steps)
+
+    @cached_property
+    def _Cb_moments(self) -> Array:
+        return Cb_moments(self._frame, self._state)
