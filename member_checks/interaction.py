@@ -33,7 +33,7 @@ def h1(
     value, high = h1_value(axial, about_x + about_y), axial >= 0.2
     working.note("ratio", value, formula="{p} + 8/9·({mx} + {my})", source="H1-1a", where=high)
     working.note("ratio", value, formula="{p}/2 + {mx} + {my}", source="H1-1b", where=~high)
-    return _state(clause, value, working)
+    return LimitState.unity(_NAME, clause, value, working)
 
 
 def h2(P: Array, Pc: Array, moments: Mapping[str, tuple[Array, Array]]) -> LimitState:
@@ -44,7 +44,7 @@ def h2(P: Array, Pc: Array, moments: Mapping[str, tuple[Array, Array]]) -> Limit
         value = value + _term(working, f"m{axis}", f"Mr{axis}", Mr, f"Mc{axis}", Mc, MOMENT)
     formula = "{p}" + "".join(f" + {{m{axis}}}" for axis in moments)
     working.note("ratio", value, formula=formula, source="H2-1")
-    return _state("H2", value, working)
+    return LimitState.unity(_NAME, "H2", value, working)
 
 
 def _term(
@@ -61,16 +61,3 @@ def _term(
     working.steps.append(Step(available, strength, dimension, where=loaded))
     working.note(symbol, term, formula=f"{{{required}}}/{{{available}}}", where=loaded)
     return working.note(symbol, term, source=f"no {required}", where=~loaded)
-
-
-def _state(clause: str, value: Array, working: Working) -> LimitState:
-    return LimitState(
-        name=_NAME,
-        clause=clause,
-        action="interaction",
-        mode="section",
-        demand=value,
-        nominal=1.0,
-        available=1.0,
-        steps=tuple(working.steps),
-    )

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from frames.units import Array, Indices, Mask
-from member_checks.working import Step
+from member_checks.working import Step, Working
 
 Action = Literal["compression", "tension", "Mx", "My", "V", "Vy", "interaction"]
 Mode = Literal["section", "buckling-x", "buckling-y", "twisting", "local", "shear", "rupture"]
@@ -31,6 +31,29 @@ class LimitState:
     available: float | Array
     steps: tuple[Step, ...] = ()
     applies: bool | Mask = True
+
+    @classmethod
+    def unity(
+        cls,
+        name: str,
+        clause: str,
+        value: Array,
+        working: Working,
+        applies: bool | Mask = True,
+        mode: Mode = "section",
+    ) -> "LimitState":
+        """An interaction, whose left-hand side may reach 1."""
+        return cls(
+            name=name,
+            clause=clause,
+            action="interaction",
+            mode=mode,
+            demand=value,
+            nominal=1.0,
+            available=1.0,
+            steps=tuple(working.steps),
+            applies=applies,
+        )
 
     @cached_property
     def ratio(self) -> Array:

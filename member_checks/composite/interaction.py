@@ -101,20 +101,6 @@ def combined(
     )
 
 
-def _state(name: str, clause: str, value: Array, work: Working, rows: Mask) -> LimitState:
-    return LimitState(
-        name=name,
-        clause=clause,
-        action="interaction",
-        mode="section",
-        demand=value,
-        nominal=1.0,
-        available=1.0,
-        steps=tuple(work.steps),
-        applies=rows,
-    )
-
-
 def _moment_ratios(work: Working, demands: Demands, strengths: Strengths) -> tuple[Array, Array]:
     """Mrx/Mcx and Mry/Mcy, whose sum the working notes as m."""
     Mrx = work.note("Mrx", np.abs(demands.Mx), MOMENT)
@@ -142,7 +128,7 @@ def _through_C(
     work.note("ratio", value, NUMBER, "({Pr} − {PC})/({PA} − {PC}) + {m}", "above C", above)
     work.note("ratio", value, NUMBER, "{m}", "below C", ~above)
     name = "axial force with bending, points A-C-B"
-    return Combined(value, (_state(name, "I5, I1.2a", value, work, demands.P >= 0),))
+    return Combined(value, (LimitState.unity(name, "I5, I1.2a", value, work, demands.P >= 0),))
 
 
 def _by_I5(
@@ -177,7 +163,7 @@ def _by_I5(
         outside,
     )
     name, clause = "axial force with bending, Eq. I5-1", "Appendix 2" if appendix_2 else "I5"
-    state = _state(name, clause, value, work, rows)
+    state = LimitState.unity(name, clause, value, work, rows)
     gaps = [gap] if rules.enforce_limits else []
     return Combined(value, (state,), rows & (p > 0), gaps, notes)
 
@@ -221,5 +207,7 @@ def _on_surface(
     plastic = rules.interaction == "plastic-curve"
     name = "plastic stress distribution" if plastic else "strain compatibility"
     clause = "I5, I1.2a" if plastic else "I5, I1.2b"
-    state = _state(f"axial force with bending, {name}", clause, value, work, np.full(len(P), True))
+    state = LimitState.unity(
+        f"axial force with bending, {name}", clause, value, work, np.full(len(P), True)
+    )
     return Combined(value, (state,), P > 0)

@@ -15,6 +15,7 @@ from member_checks.concrete.slenderness import Magnified, magnify
 from member_checks.concrete.strength import TRANSITION_STRAIN, Strength, strength
 from member_checks.demands import Demands, Rules
 from member_checks.results import LimitState, MemberCheck, Remark
+from member_checks.working import Working
 
 _NO_ASD = "ACI 318-19 has no allowable strength design: check concrete members by LRFD."
 _NO_BARS = "The section has no bars, and plain concrete is not checked."
@@ -196,15 +197,7 @@ def _arising(remarks: list[Remark]) -> tuple[Remark, ...]:
 
 def _unchecked(rows: int, reason: str) -> MemberCheck:
     unknown = np.full(rows, np.nan)
-    state = LimitState(
-        name="not checked",
-        clause="ACI 318-19",
-        action="interaction",
-        mode="section",
-        demand=unknown,
-        nominal=1.0,
-        available=1.0,
-    )
+    state = LimitState.unity("not checked", "ACI 318-19", unknown, Working())
     return MemberCheck(
         Pc=unknown,
         Mcx=unknown,

@@ -59,7 +59,7 @@ def with_bending(
     """The acting moments about both axes at once, on the exact surface."""
     w = Working(*x.steps, *_not_repeated(y, x))
     ratio = _on_surface(of, P, {"x": x.M, "y": y.M}, "Mc{}", reach, w)
-    return _unity("axial force and bending", "22.4", "section", ratio, w, applies)
+    return LimitState.unity("axial force and bending", "ACI 318-19 22.4", ratio, w, applies)
 
 
 def least_moment(of: Strength, P: Array, axis: Magnified, minor: bool) -> LimitState:
@@ -71,8 +71,8 @@ def least_moment(of: Strength, P: Array, axis: Magnified, minor: bool) -> LimitS
     )
     reach = Reach(*np.where(of.ratio(P, one) >= of.ratio(P, other), one, other))
     ratio = _on_surface(of, P, {a: axis.M_least}, "Mc{},min", reach, w)
-    mode = _buckling_mode(minor)
-    return _unity(f"least moment about {a}", "6.6.4.5.4", mode, ratio, w, axis.M_least > 0)
+    name, clause = f"least moment about {a}", "ACI 318-19 6.6.4.5.4"
+    return LimitState.unity(name, clause, ratio, w, axis.M_least > 0, _buckling_mode(minor))
 
 
 def beam_flexure(of: Strength, P: Array, M: Array, reach: Reach, applies: Mask) -> LimitState:
@@ -117,7 +117,7 @@ def second_order_limit(axis: Magnified, minor: bool) -> LimitState:
     w.note("growth", axis.growth, source="the second-order moment over the first-order one")
     ratio = w.note("ratio", axis.growth / MOST_GROWTH, formula="{growth}/1.4")
     name = f"second-order moment about {a} above 1.4 × first-order"
-    return _unity(name, "6.2.5.3", _buckling_mode(minor), ratio, w, ratio > 1)
+    return LimitState.unity(name, "ACI 318-19 6.2.5.3", ratio, w, ratio > 1, _buckling_mode(minor))
 
 
 def _strain_and_phi(of: Strength, reach: Reach, w: Working) -> Array:
@@ -156,19 +156,3 @@ def _not_repeated(axis: Magnified, earlier: Magnified) -> list[Step]:
 
 def _buckling_mode(minor: bool) -> Mode:
     return "buckling-y" if minor else "buckling-x"
-
-
-def _unity(
-    name: str, clause: str, mode: Mode, ratio: Array, w: Working, applies: Mask
-) -> LimitState:
-    return LimitState(
-        name=name,
-        clause=f"ACI 318-19 {clause}",
-        action="interaction",
-        mode=mode,
-        demand=ratio,
-        nominal=1.0,
-        available=1.0,
-        steps=tuple(w.steps),
-        applies=applies,
-    )

@@ -141,14 +141,6 @@ def two_way_shear(major: LimitState, minor: LimitState) -> LimitState:
     both = (major.ratio > 0.5) & (minor.ratio > 0.5)
     total = w.note("Vux/φVnx", major.ratio) + w.note("Vuy/φVny", minor.ratio)
     ratio = w.note("ratio", total / 1.5, formula="({Vux/φVnx} + {Vuy/φVny})/1.5")
-    return LimitState(
-        name="shear along both axes",
-        clause="ACI 318-19 22.5.1.11",
-        action="interaction",
-        mode="shear",
-        demand=ratio,
-        nominal=1.0,
-        available=1.0,
-        steps=tuple(w.steps),
-        applies=both,
+    return LimitState.unity(
+        "shear along both axes", "ACI 318-19 22.5.1.11", ratio, w, both, "shear"
     )
