@@ -19,6 +19,7 @@ from stability.prepared import PreparedFrame
 # AISC 360 Appendix 1 takes 0.9 of every strength and stiffness, which scales the limit alike.
 # ASD's Ω is 1.5 over that.
 DESIGN_SHARE = {"LRFD": 0.9, "ASD": 0.9 / 1.5}
+_NOTICEABLE = 0.999
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,12 +36,14 @@ class Margin:
 class Margins:
     """Both in plane, without the limit states that a planar fibre model cannot see.
 
-    ``unseen`` says which of those governs the method's real design, if one does.
+    ``unseen`` says which of those governs the method's real design, if one does. ``complete`` is
+    False if the load factors leave out a check that could not be made.
     """
 
     nominal: Margin
     design: Margin
     unseen: str | None
+    complete: bool
 
 
 def margins(
@@ -48,7 +51,9 @@ def margins(
 ) -> dict[str, Margins]:
     """``limit`` is the least inelastic load factor at nominal strength, with all loads raised."""
     planar = braced_out_of_plane(model)
-    whole, at_design = prepare(model), prepare(planar)
+    shear_rigid = copy.copy(planar)
+    shear_rigid.design = replace(model.design, shear_deformation=False)
+    whole, in_plane, alike = prepare(model), prepare(planar), prepare(shear_rigid)
     if whole.mechanism:
         return {}
     rules = replace(Rules.of(model.design, model.units), local_buckling=False, shear=False)
@@ -56,15 +61,21 @@ def margins(
     found = {}
     for name in METHOD_NAMES:
         method = code_method(name, model.design)
-        nominal, design = (
-            float(frame_capacity(at_design, method, each).factor.min())
-            for each in (replace(rules, basis="nominal"), rules)
-        )
-        real = methods[name].load_factor
+        nominal = frame_capacity(alike, method, replace(rules, basis="nominal"))
+        design = frame_capacity(alike, method, rules)
+        real, unseen = methods[name].load_factor, None
+        # Shear deformation alone may explain a lower factor, and it is no limit state.
+        if (
+            real
+            and real < _NOTICEABLE * design.factor.min()
+            and real < _NOTICEABLE * frame_capacity(in_plane, method, rules).factor.min()
+        ):
+            unseen = _unseen(whole, method, real)
         found[str(name)] = Margins(
-            nominal=_margin(nominal, limit),
-            design=_margin(design, reduced),
-            unseen=_unseen(whole, method, real) if real and real < 0.99 * design else None,
+            nominal=_margin(float(nominal.factor.min()), limit),
+            design=_margin(float(design.factor.min()), reduced),
+            unseen=unseen,
+            complete=not design.gaps,
         )
     return found
 

@@ -32,7 +32,7 @@ class PreparedFrame:
         self.model = model
         self.layout = Layout.of(model)
         self.groups = Groups(model, self.layout)
-        table = LoadTable(model, self.layout)
+        self.table = table = LoadTable(model, self.layout)
         self.factors_of = table.factors
         self.factors = table.factors(combinations)
         mesh = table.mesh()

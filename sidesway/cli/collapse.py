@@ -29,7 +29,6 @@ def collapse(
 ) -> None:
     """Find the inelastic limit load, by a fibre model in OpenSees."""
     from frames.files import read_frame
-    from frames.files.documents import naming
     from frames.files.writing import refuse_to_overwrite
     from sidesway.cli.progress import counting
     from sidesway.results.collapse import collapse
@@ -39,7 +38,7 @@ def collapse(
         refuse_to_overwrite(output, frame.sources)
     chosen = {"loading": gravity_held and "gravity-held", "appendix_1": appendix_1}
     options = {key: value for key, value in chosen.items() if value}
-    with counting("inelastic analyses") as progress, naming(file):
+    with counting("inelastic analyses") as progress:
         result = collapse(frame, options, combination=combination, progress=progress)
     if script and result.governing and result.combinations[result.governing].trial:
         result.write_script(script)

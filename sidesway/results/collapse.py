@@ -6,12 +6,12 @@ from typing import Any
 
 from frames.building.options import read_inelastic
 from frames.errors import InputError, unknown
-from frames.files import read_frame, write_atomically
-from frames.frame import Frame
+from frames.files import write_atomically
 from frames.units import LENGTH
 from frames.wording import sentence
 from sidesway.blocks import Block, Cell, Sentences, Table, Verdict
 from sidesway.result import Result
+from sidesway.results.source import FrameSource, opened
 from stability.inelastic import collapse as inelastic
 from stability.inelastic.collapse import Collapse, CombinationCollapse, Progress
 from stability.inelastic.script import script
@@ -115,7 +115,7 @@ def _yield_cells(along: Yielding) -> list[Cell]:
 
 
 def collapse(
-    frame: Frame | str | Path,
+    frame: FrameSource,
     options: Mapping[str, Any] | None = None,
     *,
     combination: str | None = None,
@@ -126,7 +126,6 @@ def collapse(
     ``frame`` is a Frame or a file's path. ``options`` overrides keys of its ``[inelastic]`` table.
     ``progress`` is called with the number of analyses finished and the number in all.
     """
-    frame = frame if isinstance(frame, Frame) else read_frame(frame)
-    frame.validate()
-    chosen = read_inelastic(frame.inelastic, options or {}, frame.units)
-    return CollapseResult._of(inelastic.collapse(frame, chosen, progress, combination), frame)
+    with opened(frame) as model:
+        chosen = read_inelastic(model.inelastic, options or {}, model.units)
+        return CollapseResult._of(inelastic.collapse(model, chosen, progress, combination), model)

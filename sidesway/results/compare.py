@@ -109,6 +109,13 @@ class ComparisonResult(Comparison, Result):
                 else f'The limit is {limit.load_factor:.3f} times "{limit.governing}": '
                 f"{found.reason}. The design limit is {share:.2g} of it."
             )
+        if barred := [name for name, method in self.methods.items() if not method.permitted]:
+            said.append(f"Not permitted here, and shown only to compare: {', '.join(barred)}.")
+        if not all(margin.complete for margin in (self.margins or {}).values()):
+            said.append(
+                "The methods' load factors leave out checks that could not be made or limits that "
+                "are broken (see the warnings), so the percentages may mislead."
+            )
         by_cause: dict[str, list[str]] = {}
         for name, margin in (self.margins or {}).items():
             if margin.unseen:
@@ -138,10 +145,19 @@ def _warnings(methods: dict[str, MethodResult], own: str) -> list[str]:
 def _limit(model: Frame, progress: Callable[[int, int], None] | None) -> "Collapse":
     from stability.inelastic.collapse import collapse
 
-    # The methods raise all loads together, so the fibre model must too.
-    return collapse(
-        model, replace(model.inelastic, loading="proportional", appendix_1=False), progress
+    # Like for like: all loads rise together, to a nominal strength with no local buckling.
+    alike = replace(
+        model.inelastic,
+        loading="proportional",
+        appendix_1=False,
+        elastic=False,
+        local_buckling=False,
     )
+    limit = collapse(model, alike, progress)
+    if keys := [key for key, value in vars(alike).items() if value != vars(model.inelastic)[key]]:
+        said = f"To compare like with like, inelastic.{' and '.join(keys)} of the file is not used."
+        return replace(limit, warnings=(said, *limit.warnings))
+    return limit
 
 
 def compare(

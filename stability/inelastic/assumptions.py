@@ -12,7 +12,7 @@ def assumptions(model: Model, options: Inelastic) -> list[str]:
         "local buckling other than of filled tubes" if options.local_buckling else "local buckling"
     )
     lines = [
-        f"The inelastic model is planar. It leaves out lateral-torsional and out-of-plane buckling, "
+        "The inelastic model is planar. It leaves out lateral-torsional and out-of-plane buckling, "
         f"{local}, shear deformation, shear failure, rupture and the strength of connections."
     ]
     if options.appendix_1:
@@ -32,7 +32,7 @@ def assumptions(model: Model, options: Inelastic) -> list[str]:
         "nothing can yield in {} (elastic sections)": [
             name for name, section in sections.items() if isinstance(section, ElasticSection)
         ],
-        "twisting and bending out of the plane are taken as prevented in {} (open, unsymmetric shapes)": [
+        "twist and sideways bending are taken as prevented in {} (unsymmetric shapes)": [
             name
             for name, section in beams.items()
             if isinstance(section, SteelSection)

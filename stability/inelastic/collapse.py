@@ -6,14 +6,14 @@ from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
-from frames.combinations import strength_combinations
+from frames.combinations import combination_notes, strength_combinations
 from frames.errors import InputError, unknown
 from frames.inelastic_options import Inelastic, Loading
 from frames.model import Model
 from frames.units import LENGTH
-from stability.elastic.mechanisms import find_mechanism
 from stability.inelastic.assumptions import assumptions
 from stability.inelastic.frame_model import FrameModel
+from stability.inelastic.membrane import membrane_action, restrained_beams
 from stability.inelastic.prospect import Prospect
 from stability.inelastic.running import Job, run_frame
 from stability.inelastic.tracing import Path
@@ -49,6 +49,7 @@ class CombinationCollapse:
     lean: Literal["+x", "-x"] | None = None
     path: LoadPath | None = None
     yielding: Mapping[str, Yielding] = field(default_factory=dict)
+    membrane: tuple[str, ...] = ()  # beams that carry load by arching or as a catenary
     trial: Trial | None = field(default=None, repr=False, compare=False)
 
     @property
@@ -97,7 +98,7 @@ def collapse(
             "combinations", "there is nothing to trace; add loads and a combination"
         )
     prospect = Prospect(model, options)
-    mechanism, planner = find_mechanism(prospect.structure), Planner(prospect)
+    mechanism, planner = prospect.frame.mechanism, Planner(prospect)
     outcomes: dict[str, list[_Outcome]] = {name: [] for name in combinations}
     trials: list[Trial] = []
     for name, factors in combinations.items():
@@ -117,9 +118,10 @@ def collapse(
     loaded = {name: result for name, result in results.items() if result.stop != "unloaded"}
     governing = min(loaded, key=lambda name: loaded[name].load_factor or 0.0, default=None)
     least = None if governing is None else loaded[governing].load_factor
-    return Collapse(
-        least, governing, results, options, (*assumptions(model, options), *model.warnings)
-    )
+    leaned_on = {name: result.membrane for name, result in results.items()}
+    warnings = [*membrane_action(leaned_on), *assumptions(model, options)]
+    warnings += [*prospect.frame.warnings, *combination_notes(model)]
+    return Collapse(least, governing, results, options, tuple(dict.fromkeys(warnings)))
 
 
 def _run(
@@ -185,7 +187,7 @@ def _traced(trial: Trial, model: FrameModel, path: Path, gravity_alone: bool) ->
         "peak": "the load reached a peak",
         "buckling": "the frame became unstable in a shape that its imperfections do not start",
         "strain limit": f"a fibre reached a strain of {options.strain_limit:g}",
-        "displacement limit": f"a point moved by {DISPLACEMENT_LIMIT:.0%} of the frame's size, with no peak",
+        "displacement limit": f"a point moved by {DISPLACEMENT_LIMIT:.0%} of the frame's size",
     }
     lean: Literal["+x", "-x"] = "+x" if trial.imperfection.lean > 0 else "-x"
     result = CombinationCollapse(
@@ -195,6 +197,7 @@ def _traced(trial: Trial, model: FrameModel, path: Path, gravity_alone: bool) ->
         lean=lean if options.lean else None,
         path=_load_path(model, path),
         yielding=spread_of_yielding(model, limit),
+        membrane=restrained_beams(model, limit, trial.axial[0] + limit.factor * trial.axial[1]),
     )
     return _Outcome(result, limit.factor)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from frames.sections import ElasticSection
-from frames.units import Array, Indices
+from frames.units import Array, Indices, Mask
 from stability.elastic.loads import Loads
 from stability.elastic.mesh import Mesh
 from stability.elastic.structure import Structure
@@ -16,19 +16,39 @@ from stability.inelastic.fibres import FibreSection, rod
 from stability.inelastic.prospect import Prospect
 from stability.inelastic.tracing import Gauge, NodalLoads
 
+_HINGES_A_RUN = 12  # the element at a hinge is no shorter than its run over this
 _SETTLING = 1e5  # a support that settles is a spring, this many times as stiff as any member
 
 
 def fine_mesh(prospect: Prospect) -> Mesh:
     """So many elements a run, but fewer in a stub, whose hinges would be too short to turn."""
-    coarse, runs, count = prospect.structure.mesh, prospect.topology.runs, prospect.options.elements
+    coarse, runs = prospect.structure.mesh, prospect.topology.runs
+    count = min(prospect.options.elements, _HINGES_A_RUN)
     depth = np.array([fibres.top - fibres.bottom if fibres else 0.0 for fibres in prospect.fibres])
     in_run = 2 * np.ceil(
         np.clip(runs.length / np.maximum(runs.largest(depth), 1e-9) / 4, 1 / 3, 1) * count / 2
     )
     size = (runs.length / in_run)[runs.of_member[coarse.member]]
     pieces = np.ceil(coarse.length / size - 0.01).clip(min=1)
-    return coarse.refined(np.where(coarse.tension_only, 1, pieces).astype(np.intp))[0]
+    mesh = coarse.refined(np.where(coarse.tension_only, 1, pieces).astype(np.intp))[0]
+    finer = math.ceil(prospect.options.elements / _HINGES_A_RUN)
+    if finer == 1:
+        return mesh
+    return mesh.refined(np.where(mesh.tension_only | _at_hinges(prospect, mesh), 1, finer))[0]
+
+
+def _at_hinges(prospect: Prospect, mesh: Mesh) -> Mask:
+    """The elements beside a kink of the moment diagram: a restrained end, or a point load.
+
+    Plastic strain gathers in one section there, and grows without bound as the element shrinks.
+    So its length is a hinge length, which is part of the model and not of the mesh.
+    """
+    runs = prospect.topology.runs
+    run = runs.of_member[mesh.member]
+    restrained = prospect.topology.joined_to(np.ones(len(runs), dtype=bool))
+    at_tip = mesh.nodes[:, :, None] == runs.nodes[run][:, None, :]
+    loaded = prospect.table.on(mesh).nodal.any(axis=(0, 2))[mesh.nodes] & ~at_tip.any(axis=2)
+    return loaded.any(axis=1) | (at_tip & restrained[run][:, None, :]).any(axis=(1, 2))
 
 
 @dataclass(frozen=True)

@@ -7,18 +7,16 @@ from functools import cached_property
 import numpy as np
 
 from frames.inelastic_options import Inelastic
-from frames.layout import Layout
 from frames.model import Model
 from frames.sections import ElasticSection
-from frames.topology import Topology
 from frames.units import Array
 from stability.elastic.element import Rigidities
-from stability.elastic.loads import Loads, LoadTable
+from stability.elastic.loads import Loads
 from stability.elastic.response import Response
 from stability.elastic.solver import solve
-from stability.elastic.structure import Structure
 from stability.inelastic.fibres import FibreSection, fibre_section, squash_load
 from stability.inelastic.laws import reduction
+from stability.prepared import PreparedFrame
 
 _YIELD_STRAIN = 0.0018  # of a usual steel, for estimates only
 
@@ -36,10 +34,9 @@ class Prospect:
 
     def __init__(self, model: Model, options: Inelastic) -> None:
         self.model, self.options = model, options
-        self.layout = Layout.of(model)
-        self.topology = Topology(self.layout, model.design)
-        self.table = LoadTable(model, self.layout)
-        self.structure = Structure(self.table.mesh())
+        self.frame = frame = PreparedFrame(model, [])
+        self.layout, self.topology = frame.layout, frame.topology
+        self.table, self.structure = frame.table, frame.structure
         self.sections = [model.sections[member.section] for member in model.members.values()]
         self.fibres: list[FibreSection | None] = [
             None
@@ -76,11 +73,15 @@ class Prospect:
         pushed = loads + Loads.at_nodes(mesh, push)
         return solve(self.structure, pushed, _Constant(rigid), second_order=False)
 
+    def axial_forces(self, response: Response) -> Array:
+        """The largest in each member, as a magnitude."""
+        extremes = response.member_extremes()
+        return np.maximum(extremes["N_max"], -extremes["N_min"])[0]
+
     def strength_factor(self, response: Response) -> float:
         """Roughly, the multiple of the loads that takes a section to its strength."""
-        extremes = response.member_extremes()
-        N = np.maximum(extremes["N_max"], -extremes["N_min"])[0]
-        usage = float((N / self.properties[2] + extremes["M_max"][0] / self.properties[3]).max())
+        N, M = self.axial_forces(response), response.member_extremes()["M_max"][0]
+        usage = float((N / self.properties[2] + M / self.properties[3]).max())
         return 1 / usage if usage else math.inf
 
     @cached_property

@@ -19,6 +19,7 @@ NodalLoads = Sequence[tuple[int, float, float, float]]
 
 _UNSTABLE_START = -2  # what analyze() returns if a step's first factorisation fails
 _PRECISION = 0.02  # of a limit, as a share of a full step
+_YIELDING = 0.001  # a strain below which a fall in load may be a brace going slack
 _RESCUES = (
     (1.0, "Newton"),
     (0.25, "Newton"),
@@ -57,7 +58,8 @@ class Analysis:
     fall: float = 0.0  # how far the load is followed down past a peak
     slack: float = 0.0  # movement that may only be the take-up of slack braces
     leading: tuple[int, ...] = (0, 1)  # the freedoms of a node that may lead a step
-    moments: bool = False
+    moments: bool = False  # whether to record the largest moment
+    axial: bool = False  # and the axial force of each gauge
 
 
 class State(NamedTuple):
@@ -72,6 +74,7 @@ class State(NamedTuple):
     deformations: Sequence[float]
     strain: float
     moment: float
+    forces: Sequence[float]
 
 
 @dataclass
@@ -209,8 +212,10 @@ class _Tracer:
             if analysis.moments:
                 moment = max(moment, *map(abs, ops.basicForce(element)[1:]))
         displacements = array("d", [u for node in analysis.nodes for u in ops.nodeDisp(node)])
+        gauges = analysis.gauges if analysis.axial else ()
+        forces = array("d", [ops.basicForce(gauge.element)[0] for gauge in gauges])
         factor = ops.getTime() * analysis.guess
-        self.states.append(State(factor, displacements, deformations, strain, moment))
+        self.states.append(State(factor, displacements, deformations, strain, moment, forces))
 
     def _largest_move(self, before: State, after: State) -> tuple[float, int, int]:
         """The movement, node and freedom."""
@@ -267,7 +272,9 @@ class _Tracer:
             if slope * abs(move) * share < precision:
                 break
             share *= 0.4
-        for more, algorithm in _RESCUES:
+        # The way down from a peak is only for show, and is not worth a struggle.
+        beyond = self._softening() and (not self.analysis.slack or last.strain >= _YIELDING)
+        for more, algorithm in _RESCUES[: 2 if beyond else None]:
             if attempt(share * more, "BandGeneral", algorithm) == 0:
                 return share * more
         return 0.0
@@ -293,18 +300,20 @@ class _Tracer:
                 if self.unstable_from and top.factor > self.unstable_from.factor:
                     return "buckling", self.unstable_from
                 return (stop, end) if top is end else ("peak", top)
-        if travelled < analysis.slack and last.strain < 0.001:
+        if travelled < analysis.slack and last.strain < _YIELDING:
             return None
         if self.unstable_from and top.factor > (1 + 0.1 * self.stride) * self.unstable_from.factor:
             return "buckling", self.unstable_from
-        # A load that falls while the strains fall too is mere unloading.
-        softening = last.factor < top.factor and last.strain > top.strain
+        ended = stuck or last.factor < (1 - analysis.fall) * top.factor
         lingering = all(state is not top for state in states[-2 * analysis.steps :])
-        if softening and (stuck or lingering or last.factor < (1 - analysis.fall) * top.factor):
-            return "peak", top
-        if self.unstable_from and (stuck or last.factor < (1 - analysis.fall) * top.factor):
+        if (self._softening() and (ended or lingering)) or (self.unstable_from and ended):
             return "peak", top
         return None
+
+    def _softening(self) -> bool:
+        """Past a peak. A load that falls while the strains fall too is mere unloading."""
+        top, last = max(self.states, key=lambda state: state.factor), self.states[-1]
+        return last.factor < top.factor and last.strain > top.strain
 
     def _reach(self, state: State) -> float:
         return max(abs(u) for k in (0, 1) for u in state.displacements[k::3])

@@ -8,6 +8,7 @@ import numpy as np
 
 from frames.inelastic_options import Loading
 from frames.model import Combination
+from frames.units import Array
 from stability.elastic.buckling import buckling_modes
 from stability.elastic.loads import Loads
 from stability.elastic.mechanisms import unresisted_load
@@ -45,6 +46,7 @@ class Trial:
     held: Loads | None
     guess: float
     force: float  # the size of the forces at the limit
+    axial: Array  # (held | rising, members): the largest first-order axial force, as a magnitude
 
     @property
     def loading(self) -> Loading:
@@ -71,6 +73,7 @@ class Trial:
             displacement_limit=DISPLACEMENT_LIMIT * prospect.size,
             steps=prospect.options.steps,
             fall=_FALL,
+            axial=True,
             slack=0.01 * prospect.size * bool(mesh.tension_only.any()),
         )
         return model, Job(model.commands.list, analysis)
@@ -81,7 +84,7 @@ class Planner:
 
     def __init__(self, prospect: Prospect) -> None:
         self.prospect = prospect
-        self._coarse_cases = prospect.table.on(prospect.structure.mesh)
+        self._coarse_cases = prospect.frame.cases
 
     @cached_property
     def _fine(self) -> tuple[Structure, Loads]:
@@ -105,6 +108,11 @@ class Planner:
         guess = 1 / math.hypot(1 / strength, 1 / buckling, 1 / self._too_far(loads))
         follow_mode = buckling < _FAR_FROM_BUCKLING * strength
         near_limit = loads.scaled(np.array([guess]))
+        for lean in (prospect.options.lean, -prospect.options.lean):
+            if prospect.first_order(loads, lean).status[0] == Status.ALL_SLACK:
+                way = "+x" if lean > 0 else "-x"
+                reason = f"a mechanism: the braces go slack if the frame leans towards {way}"
+                raise Refused("mechanism", reason)
         imperfections = harmful_imperfections(prospect, near_limit, mode, follow_mode)
         force = guess * max(
             float(np.abs(extremes[key]).max()) for key in ("N_max", "N_min", "V_max")
@@ -113,14 +121,17 @@ class Planner:
 
         structure, cases = self._fine
         held, rising = None, cases.combined(factors)
+        axial = np.array([0 * prospect.layout.length, prospect.axial_forces(response)])
         if prospect.options.loading == "gravity-held":
             gravity, lateral = (part.combined(factors) for part in self._split(self._coarse_cases))
             if self._strains(gravity) and self._strains(lateral):
                 held, rising = (part.combined(factors) for part in self._split(cases))
-                alone = prospect.strength_factor(prospect.first_order(lateral))
+                parts = [prospect.first_order(part) for part in (gravity, lateral)]
+                axial = np.array([prospect.axial_forces(part) for part in parts])
+                alone = prospect.strength_factor(parts[1])
                 guess = 0.7 * min(alone, self._too_far(lateral))
         return [
-            Trial(prospect, structure, name, imperfection, rising, held, guess, force)
+            Trial(prospect, structure, name, imperfection, rising, held, guess, force, axial)
             for imperfection in imperfections
         ]
 
