@@ -39,17 +39,18 @@ _ASCE_7_22: dict[str, list[tuple[float, *tuple[Term, ...]]]] = {
 
 
 def strength_combinations(model: Model) -> dict[str, Combination]:
-    """The user's combinations, and the generated ones where the design options ask for them."""
+    """The user's combinations, and the generated ones where the design options ask for them.
+
+    A frame with none at all gets an empty one, in which it can still be found to be a mechanism.
+    """
     combinations = dict(model.combinations)
-    if model.design.combinations == "given":
-        return combinations
-    for generated in _generated(model):
+    for generated in [] if model.design.combinations == "given" else _generated(model):
         if generated and generated not in combinations.values():
             name = _name(generated)
             while name in combinations or name in model.service:
                 name += "'"
             combinations[name] = generated
-    return combinations
+    return combinations if combinations or model.service else {"unloaded": {}}
 
 
 def combination_notes(model: Model) -> list[str]:

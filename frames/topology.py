@@ -161,11 +161,13 @@ class Topology:
     @cached_property
     def lateral_runs(self) -> Chains:
         """Runs between the points braced out of plane: supports and beam-to-column joints."""
-        joints = np.zeros(len(self.layout.xy), dtype=bool)
-        joints[self.runs.nodes[~self.upright & ~self.cantilevered]] = True
-        heads = np.zeros_like(joints)
+        beams, others, heads, tops = np.zeros((4, len(self.layout.xy)), dtype=bool)
+        beams[self.runs.nodes[(self.level & ~self.cantilevered) | self.rafter]] = True
+        others[self.runs.nodes[~self.upright & ~self.cantilevered]] = True
         heads[self.heads[self.column]] = True
-        braced = anchored_nodes(self.layout) | (joints & heads)
+        tops[self.heads[[line[-1] for line in self.column_lines]]] = True
+        # A knee or K brace part way up a column is no beam; a roof truss at its top serves as one.
+        braced = anchored_nodes(self.layout) | (beams & heads) | (others & tops)
         return out_of_plane_runs(self.layout, self._hangs, braced)
 
     def name(self, run: int) -> str:

@@ -79,10 +79,13 @@ class Check:
 def prepare(model: Model, reach: float = 1.0) -> PreparedFrame:
     """For the strength combinations, at ``reach`` times the level at which they are analysed."""
     combinations = strength_combinations(model)
-    if not combinations:
-        mend = "there is no strength combination to check; add one, such as gravity = { D = 1.4 }"
-        raise InputError.at("combinations", mend)
-    return PreparedFrame(model, combinations.values(), reach * alpha(model.design.basis))
+    frame = PreparedFrame(model, combinations.values(), reach * alpha(model.design.basis))
+    if any(combinations.values()) or (combinations and frame.mechanism):
+        return frame
+    if not model.loads:
+        raise InputError.at("loads", "the frame has no loads to be checked for; add [[loads]]")
+    mend = "there is no strength combination to check; add one, such as gravity = { D = 1.4 }"
+    raise InputError.at("combinations", mend)
 
 
 def check(model: Model, method: MethodName | None = None) -> Check:

@@ -138,6 +138,16 @@ def test_a_truss_chord_is_not_braced_out_of_plane_by_its_web():
     assert members["pq"].Lc_out == approx(200 + 2 * math.hypot(100, 80))
 
 
+def test_a_knee_brace_does_not_hold_a_column_out_of_plane():
+    frame = with_nodes(blank(), A=(0, 0), K=(0, 150), B=(0, 200), P=(50, 200), C=(300, 200))
+    for name in ("AK", "KB", "BP", "PC", "KP"):
+        frame.add_member(name, *name, "W", release="both" if name == "KP" else "none")
+    frame.add_support("A", "pinned")
+    frame.add_support("C", "roller")
+    frame.add_node_load("U", "B", Fy=-50)
+    assert check(frame).members["AK"].Lc_out == approx(200)
+
+
 def test_storeys_and_column_lines_of_a_grid():
     frame = blank()
     frame.add_grid([300, 300], [150, 140], "W", "W", loads=[{"case": "D", "leaning_Fy": -10}])

@@ -17,7 +17,7 @@ from small_frames import (
     with_nodes,
 )
 
-from sidesway import analyze, buckle, check
+from sidesway import InputError, analyze, buckle, check
 
 EULER = math.pi**2 * EI / L**2
 
@@ -114,7 +114,7 @@ def test_first_order_numbers_past_buckling_carry_a_warning():
     assert any("past its buckling load" in text for text in result.warnings)
 
 
-@pytest.mark.parametrize("load", [{"Fy": -1}, {"Fx": 1}])
+@pytest.mark.parametrize("load", [{"Fy": -1}, {"Fx": 1}, None])
 @pytest.mark.parametrize("command", [analyze, buckle, check])
 def test_a_hinge_at_midspan_is_a_mechanism_loaded_or_not(load, command):
     frame = with_nodes(blank(), a=(0, 0), mid=(100, 0), b=(200, 0))
@@ -122,10 +122,19 @@ def test_a_hinge_at_midspan_is_a_mechanism_loaded_or_not(load, command):
     frame.add_member("two", "mid", "b", "W")
     frame.add_support("a", "pinned")
     frame.add_support("b", "roller")
-    frame.add_node_load("U", "mid", **load)
+    if load:
+        frame.add_node_load("U", "mid", **load)
     found = only(command(frame))
     assert not found.stable
     assert 'node "mid" can move in y' in found.reason
+
+
+def test_a_frame_with_no_loads_is_analysed_but_never_passed():
+    frame = cantilever(section="W")
+    assert only(analyze(frame)).nodes["top"].ux == 0
+    assert only(buckle(frame)).factors == ()
+    with pytest.raises(InputError, match="no loads"):
+        check(frame)
 
 
 def test_a_frame_on_rollers_is_a_mechanism_in_x():
