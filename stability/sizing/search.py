@@ -18,7 +18,7 @@ from stability.sizing.trial import Trial
 _MOST_ROUNDS = 25
 _FREE_ROUNDS = 3  # after these, a candidate that fails is not tried again in the same run
 _HOPES = (1.05, 1.02, 1.15)
-_NEIGHBOURS = 8
+_NEIGHBOURS = 6
 _FEW_DESIGNS = 200
 _AMPLE = 40  # analyses: with so many to spend, a second start is worth while
 
@@ -32,7 +32,7 @@ class Search:
         self.complete = False  # every lighter design was tried
         size = len(space.pool_of) + 4 * len(space.pools)
         self._effort = int(np.clip(2500 / size, 8, 120))
-        self._analyse = lru_cache(max(2, 4000 // size))(partial(Trial, space, method))
+        self._analyse = lru_cache(space.kept_designs)(partial(Trial, space, method))
         self._proposer = Proposer(space)
 
     def run(self, start: Picks) -> None:
@@ -118,8 +118,13 @@ class Search:
         for rank in zip_longest(*moves):
             for group, candidate in filter(None, rank):
                 picks = (*trial.picks[:group], candidate, *trial.picks[group + 1 :])
-                if picks not in self.excess:
+                if picks not in self.excess and self._might_pay(trial, group, candidate):
                     yield picks, Terms({group: candidate}, _HOPES[0])
+
+    def _might_pay(self, trial: Trial, group: int, candidate: int) -> bool:
+        """Whether the frame would be lighter even if every forecast proved too gloomy."""
+        terms = Terms({group: candidate}, hope=1.3, margin=-0.03)
+        return self._lighter(self._proposer.next_design(trial, terms))
 
     def _neighbours(self, trial: Trial, group: int, lighter: bool) -> Iterator[tuple[int, int]]:
         """Lighter candidates that come nearest to passing, or the next that are stiffer."""

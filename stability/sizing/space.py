@@ -1,7 +1,7 @@
 """What may be chosen: each group's candidates as arrays, lightest first."""
 
 from collections.abc import Mapping
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 
@@ -43,6 +43,8 @@ class Space:
         self.nominal = cache(lambda group: group.nominal(self.rules.edition)[:3])
         self.squash = cache(lambda group: group.section_strength(self.rules))
         self.bounds = cache(lambda section: strength_bounds(section, self.rules))
+        self.kept_designs = max(2, 2000 // len(model.members))  # bounds the memory
+        self.prepared = lru_cache(self.kept_designs)(self._prepared)
         self.pools = [Pool(self, name, group) for name, group in groups.items()]
         self.pool_of = np.full(len(model.members), len(self.pools))  # the last is "in no group"
         for index, pool in enumerate(self.pools):
@@ -59,7 +61,7 @@ class Space:
             for member in pool.members
         }
 
-    def prepared(self, picks: Picks) -> PreparedFrame:
+    def _prepared(self, picks: Picks) -> PreparedFrame:
         frame = prepare(resized(self.model, self.chosen(picks), with_graph=False))
         # Neither depends on the sections.
         frame.topology, frame.mechanism = self.given.topology, self.given.mechanism

@@ -44,7 +44,7 @@ class _Held(NamedTuple):
         return self.initial
 
 
-def service_sway(space: Space, picks: Picks, frame: PreparedFrame) -> Sway:
+def service_sway(frame: PreparedFrame, space: Space, picks: Picks) -> Sway:
     """Drift over its limit, of the column that leans most in each storey and combination."""
     model, columns, parts = frame.model, frame.kept(StoreyColumns), []
     for factors in model.service.values() if len(columns.runs) else ():

@@ -117,7 +117,7 @@ class Trial:
 
     @cached_property
     def service(self) -> Sway:
-        return service_sway(self.space, self.picks, self.frame)
+        return self.frame.kept(service_sway, self.space, self.picks)
 
     @cached_property
     def stability(self) -> Sway:
