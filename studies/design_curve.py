@@ -11,10 +11,10 @@ import numpy as np
 
 from frames.materials import STEEL_UNIT_WEIGHT
 from frames.model import Model
-from frames.options import Design
+from frames.options import Code, Design
 from frames.parts import RIGID, Member, NodalLoad, Node, Support
 from frames.sections import ElasticSection, Section, SteelSection
-from frames.units import Array
+from frames.units import Array, Units
 from member_checks.check import check_member
 from member_checks.composite.compression import COMPRESSION
 from member_checks.demands import Demands, Rules
@@ -23,10 +23,11 @@ from stability.inelastic.column import BenchmarkColumn
 from stability.methods import Method
 from stability.prepared import PreparedFrame
 from studies.benchmark_frames import buckling_load
-from studies.rules import DesignRule, apply_rule
+from studies.rules import DesignRule, apply_rule, design_under
 
 STRENGTHS = ("nominal", "available")
 
+_DESIGN = Design(shear_deformation=False)  # like the fibre model
 _LEVELS = np.arange(7, -1, -1) / 8  # of the axial strength, held while the moment rises
 _TOLERANCE = 3e-4
 # Multiples of the fibre model's strength at which to look first. Under a held P the moments are
@@ -58,7 +59,13 @@ class DesignedColumn:
 
     def __init__(self, column: BenchmarkColumn, local_buckling: bool) -> None:
         self._column, self._local_buckling = column, local_buckling
-        self._frame = PreparedFrame(_model(column), [{"P": 1.0}])
+        self._frames: dict[Code, PreparedFrame] = {}
+
+    def _frame(self, code: Code) -> PreparedFrame:
+        """One for each edition, since they differ in EIeff."""
+        if code not in self._frames:
+            self._frames[code] = PreparedFrame(_model(self._column, code), [{"P": 1.0}])
+        return self._frames[code]
 
     def _for_benchmarks(self, rules: Rules) -> Rules:
         local = self._local_buckling
@@ -66,10 +73,9 @@ class DesignedColumn:
             rules, basis="nominal", local_buckling=local, shear=False, enforce_limits=False
         )
 
-    def _applied(self, rule: DesignRule) -> tuple[Method, Rules]:
-        model = self._frame.model
-        method, rules = apply_rule(rule, model.design, model.units, self._column.minor)
-        return method, self._for_benchmarks(rules)
+    def _applied(self, rule: DesignRule) -> tuple[PreparedFrame, Method, Rules]:
+        method, rules = apply_rule(rule, _DESIGN, Units(), self._column.minor)
+        return self._frame(design_under(rule, _DESIGN).code), method, self._for_benchmarks(rules)
 
     @cached_property
     def section_strengths(self) -> tuple[float, float]:
@@ -80,13 +86,13 @@ class DesignedColumn:
     @cached_property
     def slenderness(self) -> float:
         """λoe = √(Pno/Pe), with Pe of the whole frame at the nominal stiffness of AISC 360-22."""
-        Pe = buckling_load(self._column, float(self._frame.groups.EI[0]))
+        Pe = buckling_load(self._column, float(self._frame(_DESIGN.code).groups.EI[0]))
         return math.sqrt(self.section_strengths[0] / Pe)
 
     def eccentric_strength(self, rule: DesignRule, e: float) -> tuple[float, str]:
         """The nominal strength under P with M1 = P·e, and any gap in its check."""
         guess = np.array([self.section_strengths[0] / 2])
-        found = capacity(self._frame, *self._applied(rule), np.array([[1.0, e]]), guess=guess)
+        found = capacity(*self._applied(rule), np.array([[1.0, e]]), guess=guess)
         return float(found.factor[0]), "; ".join(found.gaps)
 
     def curves(
@@ -96,20 +102,21 @@ class DesignedColumn:
         applied = [self._applied(rule) for rule in rules]
         # Rules that differ only in their interaction are rows of one analysis.
         alike: dict[Any, list[int]] = defaultdict(list)
-        for index, (method, each) in enumerate(applied):
-            alike[method, replace(each, interaction="H1")].append(index)
+        for index, (frame, method, each) in enumerate(applied):
+            alike[frame, method, replace(each, interaction="H1")].append(index)
         Pno, Mn = self.section_strengths
         expected = expected or (Pno / 2, Mn * np.linspace(0, 1, 9))
         found: dict[int, DesignCurves] = {}
-        for (method, _), indices in alike.items():
-            curves = self._curves(method, [applied[index][1] for index in indices], *expected)
+        for (frame, method, _), indices in alike.items():
+            nominal = [applied[index][-1] for index in indices]
+            curves = self._curves(frame, method, nominal, *expected)
             if curves[0].gap and len(indices) > 1:  # it may be the gap of only one of them
-                curves = [self._curves(method, [applied[i][1]], *expected)[0] for i in indices]
+                curves = [self._curves(frame, method, [one], *expected)[0] for one in nominal]
             found.update(zip(indices, curves, strict=True))
         return [found[index] for index in range(len(rules))]
 
     def _curves(
-        self, method: Method, nominal: list[Rules], P: float, M1: Array
+        self, frame: PreparedFrame, method: Method, nominal: list[Rules], P: float, M1: Array
     ) -> list[DesignCurves]:
         rules = [each for one in nominal for each in (one, replace(one, basis="LRFD"))]
         count, held_points = len(rules), len(_LEVELS)
@@ -117,12 +124,12 @@ class DesignedColumn:
         unit_P, unit_M1 = np.eye(2)
         tries = np.outer(_AXIAL_TRIES, P * phi[:, 0])
         raised = np.tile(unit_P, (count, 1))
-        axial = capacity(self._frame, method, rules, raised, None, tries, _TOLERANCE)
+        axial = capacity(frame, method, rules, raised, None, tries, _TOLERANCE)
         if axial.gaps:
             return [DesignCurves(np.empty(0), False, "; ".join(axial.gaps))] * len(nominal)
         held = np.outer(axial.factor, _LEVELS).reshape(-1, 1) * unit_P
         bending = capacity(
-            self._frame,
+            frame,
             method,
             [each for each in rules for _ in _LEVELS],
             np.tile(unit_M1, (len(held), 1)),
@@ -133,7 +140,7 @@ class DesignedColumn:
         loads = np.zeros((count, 1 + held_points, 2))
         loads[:, 0, 0] = axial.factor
         loads[:, 1:] = (held + bending.factor[:, None] * unit_M1).reshape(count, held_points, 2)
-        found = Capacity.at(self._frame, method, rules[0], loads.reshape(-1, 2))
+        found = Capacity.at(frame, method, rules[0], loads.reshape(-1, 2))
         points = np.dstack([loads, *(M.reshape(count, -1) for M in self._moments(found))])
         points[:, -1, 1] = points[:, -1, 2]  # as in the analysis, this is the section's strength
         permitted = found.permitted.reshape(count, -1)
@@ -150,9 +157,8 @@ class DesignedColumn:
         return found.Mr[:, 0], notional * (self._column.lever if self._column.sway else 0.0)
 
 
-def _model(column: BenchmarkColumn) -> Model:
-    """Like the fibre model, it is planar and has no shear deformation."""
-    model, L = Model(design=Design(shear_deformation=False)), column.L
+def _model(column: BenchmarkColumn, code: Code) -> Model:
+    model, L = Model(design=replace(_DESIGN, code=code)), column.L
     model.sections["column"] = column.section
     model.put_node("base", Node(0.0, 0.0))
     model.put_node("top", Node(0.0, L))

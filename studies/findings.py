@@ -13,7 +13,7 @@ from studies.runner import Tally
 from studies.scoreboard import Scoreboard, Unfinished
 from studies.store import open_store
 from studies.study import FAILED, NO_LIMIT, NOT_CHECKED, Study
-from studies.summary import Errors, worst_errors
+from studies.summary import Errors, Verdicts, verdicts, worst_errors
 
 STORE = "results.sqlite"
 FILES = (STORE, "results.csv", "curves.csv", "worst.csv", "ratios.csv", "unused.csv")
@@ -45,6 +45,7 @@ class Findings:
     failed: int
     errors: tuple[Errors, ...]
     ratios: tuple[Ratios, ...]
+    verdicts: tuple[Verdicts, ...]
     unfinished: tuple[Unfinished, ...]
     unused: tuple[Unused, ...]
     warnings: tuple[str, ...]
@@ -85,6 +86,7 @@ def write_findings(study: Study, folder: Path, tally: Tally) -> Findings:
         failed=failed,
         errors=errors,
         ratios=ratios,
+        verdicts=tuple(verdicts(study, board)),
         unfinished=tuple(board.unfinished),
         unused=unused,
         warnings=(*study.notes, *study.cases[0].assumptions(), *_rule_notes(study, board)),

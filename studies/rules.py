@@ -123,17 +123,21 @@ class DesignRule:
         return replace(self._changes, code=None, interaction=None) != _Changes()
 
 
-def apply_rule(
-    rule: DesignRule, design: Design, units: Units, minor: bool = False
-) -> tuple[Method, Rules]:
-    """What the pipeline needs. ``design`` supplies the choices that the rule leaves open."""
-    changes = rule._changes
-    design = replace(design, **rule._choices)
-    design = replace(
+def design_under(rule: DesignRule, design: Design) -> Design:
+    """``design`` supplies the choices that the rule leaves open."""
+    design, changes = replace(design, **rule._choices), rule._changes
+    return replace(
         design,
         code=changes.code or design.code,
         interaction=changes.interaction or design.interaction,
     )
+
+
+def apply_rule(
+    rule: DesignRule, design: Design, units: Units, minor: bool = False
+) -> tuple[Method, Rules]:
+    """What the pipeline needs. The frame must be prepared for the rule's edition, for its EIeff."""
+    changes, design = rule._changes, design_under(rule, design)
     method = code_method(design.method, design)
     rules = replace(Rules.of(design, units), column_curve=changes.column_curve is not False)
     if not rule.research:

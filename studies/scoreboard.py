@@ -22,6 +22,8 @@ _KEPT = (
     "eccentricity",
     "test_over_predicted",
     "permitted",
+    "max_ratio",
+    "passes",
 )
 
 

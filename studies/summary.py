@@ -33,6 +33,23 @@ class Errors:
     worst_case: str
 
 
+@dataclass(frozen=True)
+class Verdicts:
+    """How many frames of a sweep pass ``check`` under one rule, and their range of worst ratios."""
+
+    rule: str
+    passing: int
+    least_ratio: float | None
+    largest_ratio: float | None
+
+
+def verdicts(study: Study, board: Scoreboard) -> Iterator[Verdicts]:
+    for rule in study.rules if "passes" in study.cases[0].COLUMNS else ():
+        ratios = [r for r in board.column(rule.name, "max_ratio").tolist() if not math.isnan(r)]
+        passing = int((board.column(rule.name, "passes") == 1).sum())
+        yield Verdicts(rule.name, passing, min(ratios, default=None), max(ratios, default=None))
+
+
 def bands(values: Array, edges: Sequence[float], unit: str = "") -> dict[str, Mask]:
     """Which values lie in each band. A band holds its lower edge."""
     names = [

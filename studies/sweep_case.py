@@ -16,8 +16,7 @@ from stability.design import check_prepared, prepare
 from stability.imperfections import gravity_sideways, total_sideways
 from stability.inelastic.collapse import collapse
 from stability.margins import DESIGN_SHARE, braced_out_of_plane
-from stability.prepared import PreparedFrame
-from studies.rules import DesignRule, apply_rule
+from studies.rules import DesignRule, apply_rule, design_under
 from studies.store import Record
 from studies.study import NO_LIMIT, NOT_CHECKED, OK, PLANAR, Case
 
@@ -112,12 +111,10 @@ class SweepCase(Case[DesignRule]):
 
     def score(self, rules: Sequence[DesignRule], analysis: Record) -> Iterator[Record]:
         model = self._unchanged()
-        whole, planar = prepare(model), prepare(braced_out_of_plane(model))
         for rule in rules:
-            if whole.mechanism:
-                yield {"status": NOT_CHECKED, "note": whole.mechanism, "passes": False}
-            else:
-                yield _score(rule, whole, planar, analysis.get("limits"))
+            designed = copy.copy(model)
+            designed.design = design_under(rule, model.design)
+            yield _score(rule, designed, analysis.get("limits"))
 
     def assumptions(self) -> tuple[str, ...]:
         if not self.inelastic:
@@ -133,10 +130,10 @@ class SweepCase(Case[DesignRule]):
         return score | {"P_analysis": analysis.get("P"), "load_factor_analysis": least}
 
 
-def _score(
-    rule: DesignRule, whole: PreparedFrame, planar: PreparedFrame, limits: list[float | None] | None
-) -> Record:
-    model = whole.model
+def _score(rule: DesignRule, model: Frame, limits: list[float | None] | None) -> Record:
+    whole = prepare(model)
+    if whole.mechanism:
+        return {"status": NOT_CHECKED, "note": whole.mechanism, "passes": False}
     method, rules = apply_rule(rule, model.design, model.units)
     check = check_prepared(whole, method, rules)
     weights = {name: section.weight for name, section in model.sections.items()}
@@ -154,9 +151,12 @@ def _score(
     score["load_factor"] = _finite(frame_capacity(whole, method, rules).factor.min())
     if limits is None:
         return score
+    planar = braced_out_of_plane(model)
+    planar.design = replace(model.design, shear_deformation=False)  # like the fibre model
+    alike = prepare(planar)
     seen = replace(rules, local_buckling=model.inelastic.local_buckling, shear=False)
     nominal, available = (
-        frame_capacity(planar, method, each).factor
+        frame_capacity(alike, method, each).factor
         for each in (replace(seen, basis="nominal"), seen)
     )
     score["load_factor_nominal"] = _finite(nominal.min())

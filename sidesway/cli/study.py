@@ -30,7 +30,7 @@ def study(
     ] = None,
     plot: Annotated[
         str | None,
-        typer.Option(metavar="TEXT", help="Draw P-M curves of these cases, not of the worst one."),
+        typer.Option(metavar="TEXT", help="Draw the P-M curves of these cases."),
     ] = None,
     data: Annotated[
         Path | None, typer.Option(metavar="DIR", help="For experiments: the database's folder.")

@@ -7,27 +7,18 @@ from collections.abc import Sequence
 from itertools import cycle
 
 import numpy as np
-from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from frames.units import Array
+from sidesway.plots.style import GREY, MARKS, Plot, styled
 from studies.column_case import Curve
 from studies.error import UNCONSERVATIVE_BOUND
 from studies.scoreboard import Scoreboard
 from studies.study import Study
 from studies.summary import ENDINGS
 
-# Okabe and Ito's colours, each with a marker of its own so that it also reads in grey.
-_MARKS = (
-    ("#0072B2", "o"),
-    ("#D55E00", "s"),
-    ("#009E73", "^"),
-    ("#CC79A7", "v"),
-    ("#E69F00", "D"),
-    ("#56B4E9", "P"),
-)
-_STYLE = {"text.parse_math": False, "font.size": 9, "axes.grid": True, "grid.alpha": 0.3}
+_MARKS = (*MARKS, ("#E69F00", "v"), ("#56B4E9", "P"), (GREY, "x"))
 _PLANAR = "Planar fibre model: no lateral-torsional or out-of-plane buckling."
 _MOST_PANELS = 24
 
@@ -39,7 +30,7 @@ def png(figure: Figure) -> bytes:
         return file.getvalue()
 
 
-@rc_context(_STYLE)  # type: ignore[arg-type]
+@styled
 def strength_ratios(study: Study, board: Scoreboard) -> Figure:
     """The largest design strength over the fibre model's, for each case and rule."""
     by_slenderness = "lambda_oe" in study.cases[0].COLUMNS
@@ -53,10 +44,26 @@ def strength_ratios(study: Study, board: Scoreboard) -> Figure:
         axes.axhline(1, color="black", linewidth=0.6)
         bound = 1 - UNCONSERVATIVE_BOUND / 100
         axes.axhline(bound, color="black", linestyle="--", label="5% unconservative")
-    return _finish(figure, study, "λoe" if by_slenderness else "case", "design / analysis")
+    return _finish(
+        figure,
+        f"{study.title}\n{_PLANAR}",
+        "λoe" if by_slenderness else "case",
+        "design / analysis",
+    )
 
 
-@rc_context(_STYLE)  # type: ignore[arg-type]
+@styled
+def demand_ratios(study: Study, board: Scoreboard) -> Figure:
+    """The worst ratio of each case, for a sweep with no inelastic analysis."""
+    figure, panels = _panels(study, 2)
+    for axes, rule in zip(panels, study.rules, strict=False):
+        ratio = board.column(rule.name, "max_ratio")
+        _dots(axes, np.arange(1.0, len(ratio) + 1), ratio, 0, "worst member")
+        axes.axhline(1, color="black", linewidth=0.8)
+    return _finish(figure, study.title, "case", "demand / strength")
+
+
+@styled
 def test_ratios(study: Study, board: Scoreboard) -> Figure:
     """Test over predicted load against slenderness, for each model."""
     figure, panels = _panels(study, 2)
@@ -66,13 +73,13 @@ def test_ratios(study: Study, board: Scoreboard) -> Figure:
         for index, kind in enumerate(dict.fromkeys(kinds.tolist())):
             _dots(axes, x[kinds == kind], y[kinds == kind], index, kind)
         axes.axhline(1, color="black", linewidth=0.8)
-    return _finish(figure, study, "λoe", "test / predicted")
+    return _finish(figure, f"{study.title}\n{_PLANAR}", "λoe", "test / predicted")
 
 
-@rc_context(_STYLE)  # type: ignore[arg-type]
+@styled
 def case_curves(title: str, curves: Sequence[Curve], Py: float, Mp: float, steel: bool) -> Figure:
     """Kanchanalai's plots of one case: a row for nominal strength, and a row for available."""
-    figure = Figure(figsize=(10, 7), layout="constrained")
+    figure = Plot(figsize=(10, 7), layout="constrained")
     rows = figure.subplots(2, 3, sharex=True, sharey=True)
     axial, bending = ("Py", "Mp") if steel else ("Pno", "Mn")
     moments = {"M1": "applied, M1", "M2": "second order, M2", "M2_net": "net of imperfection, M2"}
@@ -105,7 +112,7 @@ def _panels(study: Study, across: int) -> tuple[Figure, list[Axes]]:
     rules = study.rules[:_MOST_PANELS]
     across = min(across, len(rules))
     down = math.ceil(len(rules) / across)
-    figure = Figure(figsize=(max(4.2 * across, 6.5), 1.2 + 2.2 * down), layout="constrained")
+    figure = Plot(figsize=(max(4.2 * across, 6.5), 1.2 + 2.2 * down), layout="constrained")
     panels = list(figure.subplots(down, across, sharex=True, sharey=True, squeeze=False).flat)
     for axes, rule in zip(panels, rules, strict=False):
         axes.set_title(rule.name + " (research)" * getattr(rule, "research", False), fontsize=9)
@@ -120,12 +127,12 @@ def _dots(axes: Axes, x: Array, y: Array, index: int, label: str) -> None:
     axes.plot(x, y, marker, color=colour, markersize=size, mew=0.6, fillstyle="none", label=label)
 
 
-def _finish(figure: Figure, study: Study, across: str, up: str) -> Figure:
+def _finish(figure: Figure, title: str, across: str, up: str) -> Figure:
     for axes in figure.axes:
         axes.set(xlabel=across, ylabel=up)
         axes.label_outer()
     _legend(figure, figure.axes[0])
-    figure.suptitle(f"{study.title}\n{_PLANAR}")
+    figure.suptitle(title)
     return figure
 
 

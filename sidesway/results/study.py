@@ -21,7 +21,7 @@ from studies.rows import in_units
 from studies.rules import DesignRule, with_design_rules
 from studies.runner import run
 from studies.store import open_store
-from studies.study import Case, Study
+from studies.study import Study
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -51,8 +51,11 @@ class StudyResult(Result, Findings):
                     "case", f'{len(named)} cases match; name one, as "{named[0].label}"'
                 )
             return self._plot_curves(named[0])
-        tests = isinstance(self._source.cases[0], Specimen)
-        return (plots.test_ratios if tests else plots.strength_ratios)(self._source, self._board)
+        first = self._source.cases[0]
+        if isinstance(first, Specimen):
+            return plots.test_ratios(self._source, self._board)
+        draw = plots.strength_ratios if first.needs_opensees else plots.demand_ratios
+        return draw(self._source, self._board)
 
     def _plot_curves(self, case: ColumnCase) -> "Figure":
         from sidesway.plots.study import case_curves
@@ -101,7 +104,7 @@ def study(
     with open_store(folder / STORE) as store:
         tally = run(chosen, store, workers=workers, scheduler=scheduler, progress=progress)
     result = StudyResult._of(write_findings(chosen, folder, tally), chosen)
-    _write_figures(result, folder, plotted or _worst_case(result))
+    _write_figures(result, folder, plotted or [])
     return result
 
 
@@ -123,16 +126,13 @@ def _prepared(folder: Path, study: Study) -> Path:
     return folder.absolute()
 
 
-def _worst_case(result: StudyResult) -> list[ColumnCase]:
-    worst = min(result.errors, key=lambda each: each.error_min, default=None)
-    cases: Iterable[Case[Any]] = result._source.cases if worst else ()
-    return [c for c in cases if isinstance(c, ColumnCase) and worst and c.label == worst.worst_case]
-
-
 def _write_figures(result: StudyResult, folder: Path, cases: list[ColumnCase]) -> None:
     from sidesway.plots.study import png
 
     write_atomically(folder / "ratios.png", png(result.plot()))
+    worst = min(result.errors, key=lambda each: each.error_min, default=None)
+    if worst and isinstance(result._source.cases[0], ColumnCase):
+        write_atomically(folder / "worst.png", png(result.plot(worst.worst_case)))
     for case in cases:
         name = f"curves_{case.section}_{case.frame}"
         safe = re.sub(r"[^\w.-]", "_", name, flags=re.ASCII)[:80]

@@ -1,6 +1,7 @@
 """What the summary of a study shows."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import astuple
 
 from sidesway.blocks import Block, Sentences, Table, Verdict
 from studies.findings import Findings
@@ -26,6 +27,7 @@ def study_blocks(found: Findings) -> list[Block]:
     return [
         Verdict(text, None if found.ok else False),
         *_error_tables(found.errors),
+        *_verdict_table(found),
         *_ratio_tables(found),
         Sentences("Cases without a score", _shortened(unfinished, "results.csv")),
         Sentences("Rows not used", _shortened(unused, "unused.csv")),
@@ -72,6 +74,12 @@ def _error_tables(errors: Sequence[Errors]) -> Iterator[Table]:
                 ("", "", *"%" * len(bands)),
                 [(*names, *map(row.get, bands)) for names, row in cells.items()],
             )
+
+
+def _verdict_table(found: Findings) -> Iterator[Table]:
+    if found.verdicts:
+        columns = ("rule", "frames that pass", "least ratio", "largest ratio")
+        yield Table("Checks", columns, [""] * 4, list(map(astuple, found.verdicts)))
 
 
 def _ratio_tables(found: Findings) -> Iterator[Table]:
