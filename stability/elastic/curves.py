@@ -4,12 +4,13 @@ Over ξ from −1 to 1 the sagging moment obeys m'' + z·m = g0 + g1·ξ. Where 
 a polynomial; elsewhere it is a cubic plus waves, circular in compression and hyperbolic in tension.
 """
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from frames.units import Array, Indices
+from frames.units import Array, Indices, Mask
 
 _SMALL_Z = 0.4
 _TERMS = 10
@@ -24,31 +25,34 @@ class Curves:
     wave_of: Indices  # each item's column of ``waves``, or −1
     waves: Array  # (z | even amplitude | odd amplitude, wavy items)
 
+    def take(self, items: Indices) -> "Curves":
+        column = self.wave_of.take(items)
+        wavy = column >= 0
+        return Curves(self.powers.take(items, axis=1), _numbered(wavy), self.waves[:, column[wavy]])
+
     def at(self, items: Indices, xi: Array) -> Array:
         """Items and ξ are flat, and of one length."""
-        value = self.powers[-1].take(items)
-        for power in self.powers[-2::-1]:
+        return self.take(items)._each_at(xi)
+
+    def _each_at(self, xi: Array, order: int = 0) -> Array:
+        """The value of each curve at its own ξ, or a derivative."""
+        factors = _falling(len(self.powers), order)
+        value = self.powers[-1] * factors[-1]
+        for power, factor in zip(self.powers[order:][-2::-1], factors[-2::-1], strict=True):
             value *= xi
-            value += power.take(items)
+            value += power * factor if order else power
         if self.waves.size:
-            column = self.wave_of[items]
-            wavy = np.flatnonzero(column >= 0)
-            value[wavy] += _waves(self.waves[:, column[wavy]], xi[wavy])
+            wavy = self.wave_of >= 0
+            value[wavy] += _waves(self.waves, xi[wavy], order)
         return value
 
-    def sampled(self, xi: Array) -> Array:
-        """(points, items)."""
-        values = np.vander(xi, len(self.powers), increasing=True) @ self.powers
+    def sampled(self, xi: Array, order: int = 0) -> Array:
+        """(points, items): the values, or a derivative."""
+        factors = _falling(len(self.powers), order)
+        values = (np.vander(xi, len(factors), increasing=True) * factors) @ self.powers[order:]
         if self.waves.size:
-            values[:, self.wave_of >= 0] += _waves(self.waves, xi[:, None])
+            values[:, self.wave_of >= 0] += _waves(self.waves, xi[:, None], order)
         return values
-
-    @cached_property
-    def slope(self) -> "Curves":
-        z, even, odd = self.waves
-        u = np.sqrt(np.abs(z))
-        powers = self.powers[1:] * np.arange(1, len(self.powers))[:, None]
-        return Curves(powers, self.wave_of, np.array([z, u * odd, -np.sign(z) * u * even]))
 
     def plus_line(self, start: Array, end: Array) -> "Curves":
         powers = self.powers.copy()
@@ -58,17 +62,19 @@ class Curves:
     @cached_property
     def turning_points(self) -> tuple[Indices, Array, Array]:
         """The item, ξ and value of each point between the ends where a curve is flat."""
-        slopes = self.slope.sampled(_SAMPLES)
-        rising = slopes > 0
-        interval, items = np.nonzero(rising[1:] != rising[:-1])
-        low, high = _SAMPLES[interval], _SAMPLES[interval + 1]
-        before, after = slopes[interval, items], slopes[interval + 1, items]
+        slopes = self.sampled(_SAMPLES, order=1)
+        rising, count = slopes > 0, slopes.shape[1]
+        places = np.flatnonzero(rising[1:] != rising[:-1])
+        interval, items = np.divmod(places, count)
+        low, high = _SAMPLES.take(interval), _SAMPLES.take(interval + 1)
+        before, after = slopes.take(places), slopes.take(places + count)
         xi = low + (high - low) * before / (before - after)
+        turning = self.take(items)
         # One Newton step is enough, since the error in a peak is the square of that in its place.
         for _ in range(4 if (self.waves[0] < -10).any() else 1):
-            bend = self.slope.slope.at(items, xi)
-            xi = np.clip(xi - self.slope.at(items, xi) / np.where(bend, bend, np.inf), low, high)
-        return items, xi, self.at(items, xi)
+            slope, bend = turning._each_at(xi, 1), turning._each_at(xi, 2)
+            xi = np.clip(xi - slope / np.where(bend, bend, np.inf), low, high)
+        return items, xi, turning._each_at(xi)
 
     @cached_property
     def peak(self) -> Array:
@@ -79,10 +85,21 @@ class Curves:
         return peak
 
 
-def _waves(waves: Array, xi: Array) -> Array:
+def _numbered(wavy: Mask) -> Indices:
+    return np.where(wavy, np.cumsum(wavy) - 1, -1)
+
+
+def _falling(terms: int, order: int) -> list[int]:
+    """What differentiating so many times brings down from each power that it leaves."""
+    return [math.perm(n, order) for n in range(order, terms)]
+
+
+def _waves(waves: Array, xi: Array, order: int) -> Array:
     """The hyperbolic pair is divided by eᵘ/2, so that a taut rod cannot overflow it."""
     z, even, odd = waves
     u = np.sqrt(np.abs(z))
+    for _ in range(order):
+        even, odd = u * odd, -np.sign(z) * u * even
     value = even * np.cos(u * xi) + odd * np.sin(u * xi)
     if (z < 0).any():
         grown, faded = np.exp(u * (xi - 1)), np.exp(-u * (xi + 1))
@@ -112,17 +129,21 @@ def moment_curves(z: Array, start: Array, end: Array, g0: Array, g1: Array) -> C
         waves.append((at_end[wavy] - steady) / wave_at_end)
         powers[first::2, wavy] = 0.0
         powers[first, wavy] = steady
-    return Curves(powers, np.where(wavy, np.cumsum(wavy) - 1, -1), np.array(waves))
+    return Curves(powers, _numbered(wavy), np.array(waves))
 
 
 def deflection_curves(moment: Curves, bending: Array, shear: Array) -> Curves:
     """From the element's chord; ``bending`` is a²/EI and ``shear`` is 1/GAv."""
     n = np.arange(2, _TERMS + 2)[:, None]
     powers = np.zeros((_TERMS + 2, len(bending)))
-    powers[2:] = moment.powers * bending / (n * (n - 1))
-    powers[:_TERMS] -= moment.powers * shear
+    np.multiply(moment.powers, bending, out=powers[2:])
+    powers[2:] *= 1 / (n * (n - 1))
+    if shear.any():
+        powers[:_TERMS] -= moment.powers * shear
     wavy = moment.wave_of >= 0
     waves = moment.waves.copy()
     waves[1:] *= -bending[wavy] / waves[0] - shear[wavy]
     curves = Curves(powers, moment.wave_of, waves)
-    return curves.plus_line(*-curves.sampled(np.array([-1.0, 1.0])))
+    start, end = curves.sampled(np.array([-1.0, 1.0]))
+    powers[:2] -= (end + start) / 2, (end - start) / 2
+    return curves
