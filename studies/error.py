@@ -18,12 +18,12 @@ def radial_errors(
     of the analysis.
     """
     P, M = np.asarray(P_analysis, dtype=float), np.asarray(M_analysis, dtype=float)
-    analysis = _radii(M / M[-1], P / P[0])
-    design = _radii(np.asarray(M_design) / M[-1], np.asarray(P_design) / P[0])
+    analysis = radii_along_rays(M / M[-1], P / P[0])
+    design = radii_along_rays(np.asarray(M_design) / M[-1], np.asarray(P_design) / P[0])
     return 100 * (analysis - design) / analysis
 
 
-def _radii(x: Array, y: Array) -> Array:
+def radii_along_rays(x: Array, y: Array) -> Array:
     """The distance along each ray to where it first leaves the polygon under the curve."""
     dx, dy = np.diff(x), np.diff(y)
     cos, sin = np.cos(RAYS)[:, None], np.sin(RAYS)[:, None]
