@@ -14,6 +14,7 @@ _SIGNS = {
     **dict.fromkeys("″”“", '"'),
     **dict.fromkeys("⌀∅", "dia."),
     **{power: f"^{digit}" for digit, power in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+    **{sign: f" {part}" for sign, part in zip("¼½¾", ("1/4", "1/2", "3/4"), strict=True)},
     "×": "x",
     "≤": "<=",
     "≥": ">=",

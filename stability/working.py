@@ -65,9 +65,7 @@ class FrameWorking:
     def _imperfection(self, row: int) -> tuple[Step, ...]:
         required, w = self._required, Working()
         if required.alpha != 1:
-            w.note(
-                "α", required.alpha, source="loads are analysed times α, and forces divided by it"
-            )
+            w.note("α", required.alpha, source="on the loads; forces are divided by it")
         if share := float(required.notional[row]):
             total = "ΣY" if required.alpha == 1 else "αΣY"
             gravity = w.note(total, required.trials.gravity[row], FORCE, source="all gravity load")

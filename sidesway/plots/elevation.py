@@ -14,7 +14,8 @@ from frames.parts import Support
 from frames.units import LENGTH, Array
 from sidesway.plots.style import INK, PAGE_WIDTH, Plot, short
 
-_TALLEST = 7.6  # inches
+_TALLEST = 6.3  # inches
+_MOST_LABELLED = 150  # members
 _FONT_SIZE = 7.0  # points
 _HALO = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.6}
 
@@ -30,10 +31,10 @@ class Elevation:
         self.typical = float(np.median(self.layout.length)) / self.unit
         low, high = self.xy.min(axis=0), self.xy.max(axis=0)
         span = np.maximum(high - low, 1e-9 * self.typical)
-        margin, head, foot = 48.0, 16.0, 12.0 * legend_rows
+        margin, head, foot = 44.0, 12.0, 10.0 * legend_rows
         room = 72 * np.array([PAGE_WIDTH, _TALLEST]) - 2 * margin
-        self.point = float(max(*(span / room), self.typical / 150))
-        width = max(span[0] / self.point + 2 * margin, 72 * (4.6 if legend_rows else 3.3))
+        self.point = float(max(*(span / room), self.typical / 115))
+        width = max(span[0] / self.point + 2 * margin, 72 * 3.3)
         height = span[1] / self.point + 2 * margin
         whole = height + head + foot
         self.figure = Plot(figsize=(width / 72, whole / 72))
@@ -44,6 +45,8 @@ class Elevation:
         self.axes.set_axis_off()
         self.figure.text(0.5, 1 - 6 / whole, title, ha="center", va="top", fontsize=9)
         self.fine = float(np.clip(self.typical / self.point / 45, 0.3, 1.0))  # for crowded frames
+        self.crowded = len(model.members) > _MOST_LABELLED
+        self._wide = width > 72 * 5.4
         self._taken: list[Array] = []
 
     def strokes(self, lines: Iterable[Any], colour: Any, width: float, **style: Any) -> None:
@@ -110,9 +113,20 @@ class Elevation:
             text = short(name)
             self.write(at, text, (text_length(text) / 2 + 5, 7), color=INK, fontstyle="italic")
 
-    def legend(self, columns: int) -> None:
-        style = {"fontsize": 7, "columnspacing": 1.2, "handletextpad": 0.6}
-        self.figure.legend(loc="lower center", ncols=columns, **style)
+    def note(self, text: str) -> None:
+        """One line under the frame."""
+        self.axes.text(0.5, 0.015, text, transform=self.axes.transAxes, ha="center", va="bottom")
+
+    def point_out(self, member: int, value: str) -> None:
+        """Where there is no room for labels, the largest value is ringed and named below."""
+        self.axes.plot(*self.lines[member].mean(axis=0), "o", ms=13, mfc="none", mec=INK, zorder=6)
+        self.note(f'Largest {value}, in "{short(self.layout.member_names[member])}" (ringed)')
+
+    def legend(self) -> None:
+        if count := len(self.axes.get_legend_handles_labels()[0]):
+            columns = min(count, 5 if self._wide else 2) if count <= 5 else 3 - (not self._wide)
+            style = {"fontsize": 7, "columnspacing": 1.2, "labelspacing": 0.3, "borderaxespad": 0}
+            self.figure.legend(loc="lower center", ncols=columns, **style)
 
     def fill(self, outlines: Iterable[Array], colour: str, **style: Any) -> None:
         if rings := [Path(np.vstack([ring, ring[:1]]), closed=True) for ring in outlines]:

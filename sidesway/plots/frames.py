@@ -23,13 +23,10 @@ _BANDS = (
     (0.9, "to 0.9", BLUE, 3.0),
     (1.0, "to 1.0", "#08305B", 3.7),
 )
-_MOST_LABELS = 150
-_WORST_LABELS = 5
 
 
 @styled
-def frame_figure(model: Model, sections: Mapping[str, str] | None = None) -> Figure:
-    """``sections`` replaces the name that is written beside each member."""
+def frame_figure(model: Model) -> Figure:
     sheet = Elevation(model, "The frame")
     sheet.members()
     sheet.supports()
@@ -38,11 +35,10 @@ def frame_figure(model: Model, sections: Mapping[str, str] | None = None) -> Fig
         tied = sheet.xy[[sheet.layout.node_number[name] for name in floor]]
         sheet.strokes([tied[np.argsort(tied[:, 0])]], PALE, 5 * sheet.fine, zorder=1)
     _dimensions(sheet)
-    if len(model.members) <= _MOST_LABELS:
+    if not sheet.crowded:
         sheet.name_nodes()
         for index, (name, member) in enumerate(model.members.items()):
-            section = (sections or {}).get(name, member.section)
-            for text, side, colour in ((short(name), 1, BLUE), (short(section), -1, GREY)):
+            for text, side, colour in ((short(name), 1, BLUE), (short(member.section), -1, GREY)):
                 if sheet.fits(index, text):
                     sheet.beside(index, text, side, color=colour)
     return sheet.figure
@@ -67,7 +63,7 @@ def _dimensions(sheet: Elevation) -> None:
 @styled
 def ratio_figure(model: Model, title: str, ratio: Array, complete: Mask) -> Figure:
     """NaN is a member with no ratio. One that is not ``complete`` fails whatever its ratio."""
-    sheet = Elevation(model, title, legend_rows=2)
+    sheet = Elevation(model, title, legend_rows=3)
     fine, band = sheet.fine, np.searchsorted([top for top, *_ in _BANDS], ratio)
     for index, (_, label, colour, width) in enumerate(_BANDS):
         chosen = sheet.lines[(band == index) & complete]
@@ -81,17 +77,22 @@ def ratio_figure(model: Model, title: str, ratio: Array, complete: Mask) -> Figu
         if chosen.any():
             sheet.strokes(sheet.lines[chosen], colour, width * fine, linestyle=dash)
             mark = {"marker": "x", "mec": "black", "ms": 6} if dash == "-" else {}
-            sheet.axes.plot([], [], color=colour, lw=width, ls=dash, label=label, **mark)
+            sheet.axes.plot(
+                [], [], color=colour, lw=width, ls=dash, label=label, solid_capstyle="butt", **mark
+            )
     crosses = sheet.lines[ratio > 1].mean(axis=1)
     sheet.axes.plot(*crosses.T, "x", color="black", ms=6 * fine, mew=1.2 * fine, zorder=5)
     sheet.supports()
     sheet.releases()
     known = np.flatnonzero(~np.isnan(ratio))
-    for rank, member in enumerate(known[np.argsort(-ratio[known], kind="stable")][:_MOST_LABELS]):
+    for rank, member in enumerate(known[np.argsort(-ratio[known], kind="stable")]):
         text = ratio_text(ratio[member])
-        if rank < _WORST_LABELS or (len(ratio) <= _MOST_LABELS and sheet.fits(member, text)):
+        if sheet.crowded:
+            sheet.point_out(member, text)
+            break
+        if not rank or sheet.fits(member, text):
             sheet.beside(member, text, color=INK, fontweight="normal" if rank else "bold")
-    sheet.legend(columns=4)
+    sheet.legend()
     return sheet.figure
 
 
@@ -118,5 +119,5 @@ def yielding_figure(model: Model, title: str, yielding: Mapping[str, "Yielding"]
         label = "steel yielded" if material == "steel" else "concrete past its peak"
         face = "white" if hatch else colour
         sheet.fill(bands, face, edgecolor=colour, hatch=hatch, linewidth=0.4, label=label)
-    sheet.legend(columns=2)
+    sheet.legend()
     return sheet.figure

@@ -14,6 +14,7 @@ from sidesway.plots.style import BLUE, GREEN, INK, ORANGE, styled
 from sidesway.results.limit_states import figure as number
 
 _MOST_LABELS = 120
+_MOST_LEVELS = 20
 
 
 class _Factored:
@@ -47,7 +48,7 @@ def loads_figure(
     model: Model, title: str, factors: Combination, notional: Mapping[float, float] | None = None
 ) -> Figure:
     """``notional`` is the sideways load at each height. Arrows are not to scale."""
-    sheet, units = Elevation(model, title, legend_rows=2), model.units
+    sheet, units = Elevation(model, title, legend_rows=3), model.units
     sheet.members(width=1.2)
     sheet.supports()
     sheet.releases()
@@ -64,8 +65,7 @@ def loads_figure(
         sheet.axes.plot([], [], " ", label=f"and {loads.weight:g} × self-weight")
     if any(moved.any() for moved in loads.moved.values()):
         sheet.axes.plot([], [], " ", label=f"settlements ({units.label(LENGTH)}, rad)")
-    if sheet.axes.get_legend_handles_labels()[0]:
-        sheet.legend(columns=3)
+    sheet.legend()
     return sheet.figure
 
 
@@ -152,7 +152,8 @@ def _notional(sheet: Elevation, by_height: Mapping[float, float]) -> None:
         way, near = np.array([np.sign(force), 0.0]), np.array([reaches[..., 0].max(), y])
         middle = near + np.array([22 * sheet.point, 0])
         arrows += _arrow(sheet, middle + way * 11 * sheet.point, way, 22, 5 * sheet.fine)
-        sheet.write(middle, number(abs(force) / units.size(FORCE)), (3, 7), color=INK)
+        if len(by_height) <= _MOST_LEVELS or height == max(by_height):
+            sheet.write(middle, number(abs(force) / units.size(FORCE)), (0, 7), color=INK)
     label = f"notional load, by level ({units.label(FORCE)})"
     sheet.strokes(arrows[::2], ORANGE, 1.3, linestyle=(0, (2, 1)), label=label)
     sheet.strokes(arrows[1::2], ORANGE, 1.3)

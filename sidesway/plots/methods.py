@@ -8,7 +8,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from frames.units import LENGTH, Array, Units
+from frames.units import FORCE, LENGTH, Array, Units
+from sidesway.blocks import cell_text
 from sidesway.plots.style import (
     INK,
     LINES,
@@ -139,6 +140,20 @@ def paths_figure(limit: "Collapse", first: str, units: Units) -> Figure | None:
 
 
 @styled
+def weights_figure(weights: Mapping[str, float | None], units: Units) -> Figure:
+    """The steel of each method's lightest design, in kips; None where there is no design."""
+    figure = Plot(figsize=(5.5, 2.0), layout="constrained")
+    axes = figure.subplots()
+    shown = [(weight or 0.0) / units.size(FORCE) for weight in weights.values()]
+    bars = axes.barh(list(weights), shown, 0.55, color=[colour for colour, _ in MARKS])
+    axes.bar_label(bars, [cell_text(w) if w else "no design" for w in shown], padding=4)
+    axes.set(xlabel=f"Weight of steel ({units.label(FORCE)})", xlim=(0, 1.2 * max(shown) or 1))
+    axes.invert_yaxis()
+    axes.grid(False)
+    return figure
+
+
+@styled
 def storeys_figure(
     names: list[str], panels: Mapping[str, tuple[Mapping[str, Array], Mapping[str, float]]]
 ) -> Figure:
@@ -147,11 +162,16 @@ def storeys_figure(
     figure = Plot(figsize=(max(PAGE_WIDTH * len(panels) / 3, 3.2), height), layout="constrained")
     every = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
     places, size = np.arange(len(names)), 4 if len(names) < 25 else 2
+    marks: dict[str, tuple[str, str]] = {}  # a combination keeps its mark from panel to panel
     for axes, (label, (series, limits)) in zip(every, panels.items(), strict=True):
         order, lines = sorted(series, key=lambda name: -np.max(series[name])), []
         for name in order[_SERIES_NAMED:]:
             axes.plot(series[name], places, ".-", color=PALE, linewidth=0.6, markersize=size)
-        for name, (colour, marker) in zip(order[:_SERIES_NAMED], MARKS, strict=False):
+        marks = {name: marks[name] for name in order[:_SERIES_NAMED] if name in marks}
+        for name in order[:_SERIES_NAMED]:
+            if name not in marks:
+                marks[name] = next(mark for mark in MARKS if mark not in marks.values())
+            colour, marker = marks[name]
             lines += axes.plot(series[name], places, marker=marker, color=colour, ms=size, lw=1)
         labels = [f'"{short(name)}"' for name in order[:_SERIES_NAMED]]
         for (name, value), dash in zip(limits.items(), cycle(("--", ":"))):

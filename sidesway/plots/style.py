@@ -5,12 +5,13 @@ import logging
 import re
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, wraps
 from typing import ParamSpec, TypeVar
 
 from matplotlib import font_manager, rc_context
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ft2font import FT2Font
 from matplotlib.text import Text
 
 # Okabe and Ito's colours. No meaning rests on colour alone: a dash or a marker goes with it.
@@ -73,13 +74,6 @@ def short(name: str) -> str:
     return name if len(name) <= _LONGEST_NAME else f"{name[: half - 1]}…{name[-half:]}"
 
 
-def legend_below(axes: Axes, columns: int = 2) -> None:
-    """Under the whole figure, where it hides nothing."""
-    handles, labels = axes.get_legend_handles_labels()
-    assert isinstance(axes.figure, Figure)
-    axes.figure.legend(handles, labels, loc="outside lower center", ncols=columns)
-
-
 def inline_svg(figure: Figure) -> str:
     """Text stays text, so the browser shapes any script and can search it."""
     settings = {"svg.fonttype": "none", "svg.hashsalt": "sidesway"}
@@ -108,27 +102,20 @@ def _rounded(path: re.Match[str]) -> str:
 
 @cache
 def _font_with(sign: str) -> str:
-    for family in _families():
-        if _signs(family).get(ord(sign)):
-            return family
+    """The first installed family that has it; a plain sans one if there is a choice."""
+    fonts = sorted(
+        font_manager.fontManager.ttflist,
+        key=lambda f: (f.name != _FONT, f.weight != 400, "Sans" not in f.name, f.name),
+    )
+    for font in fonts:
+        if font.style == "normal" and not re.search("Last ?Resort|Emoji", font.name):
+            with suppress(OSError, RuntimeError):
+                if FT2Font(font.fname).get_char_index(ord(sign)):
+                    return font.name
     return _FONT
 
 
-@cache
-def _families() -> list[str]:
-    regular = {
-        font.name
-        for font in font_manager.fontManager.ttflist
-        if font.style == "normal" and not re.search("Last ?Resort|Emoji", font.name)
-    }
-    return [_FONT, *sorted(regular, key=lambda name: ("Sans" not in name, name))]
-
-
-@cache
-def _signs(family: str) -> dict[int, int]:
-    logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # of missing weights
-    try:
-        path = font_manager.findfont(font_manager.FontProperties(family=[family]))
-        return font_manager.get_font(path).get_charmap()
-    except (OSError, RuntimeError):
-        return {}
+# A font with no bold or italic is used as it is, which needs no remark.
+logging.getLogger("matplotlib.font_manager").addFilter(
+    lambda record: "font weight" not in record.getMessage()
+)

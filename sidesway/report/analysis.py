@@ -80,7 +80,7 @@ def response_pictures(
         ),
         Picture(
             "moment",
-            f"Under {under}, drawn on the tension side, with each member's largest value.",
+            f"Under {under}, drawn on the tension side, with the largest values.",
             lambda: moment_figure(model, "Bending moment", diagram(), peaks()),
         ),
         Picture(

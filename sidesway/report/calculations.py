@@ -69,15 +69,19 @@ def overview(
 
 
 def clauses(states: Sequence[LimitStateRecord], governing: str | None, basis: str) -> list[Steps]:
-    return [
-        Steps(
-            state.name[:1].upper() + state.name[1:],
-            state.clause,
-            [*state.steps, *_conclusion(state, basis)],
-            governs=state.name == governing,
-        )
-        for state in _arising(states)
-    ]
+    """A line that an earlier clause has worked comes back as a bare value."""
+    seen: set[StepRecord] = set()
+    found = []
+    for state in _arising(states):
+        steps = [
+            replace(step, formula="", numbers="", source="") if step in seen else step
+            for step in state.steps[:-1]
+        ]
+        seen.update(state.steps)
+        steps += [*state.steps[-1:], *_conclusion(state, basis)]
+        title = state.name[:1].upper() + state.name[1:]
+        found.append(Steps(title, state.clause, steps, governs=state.name == governing))
+    return found
 
 
 def _arising(states: Sequence[LimitStateRecord]) -> list[LimitStateRecord]:

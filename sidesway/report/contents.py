@@ -8,9 +8,11 @@ from functools import partial
 from typing import Any
 
 from frames.model import Model
+from frames.resizing import resized
 from member_checks.batch import worst_first
 from sidesway.blocks import Block, Sentences, Table, Verdict
-from sidesway.plots.methods import methods_figure
+from sidesway.convert import express
+from sidesway.plots.methods import methods_figure, weights_figure
 from sidesway.report import analysis, inputs
 from sidesway.report.design import DesignReport
 from sidesway.report.document import Chapter, Choice, Part, Picture
@@ -25,6 +27,7 @@ from sidesway.results.collapse import CollapseResult
 from sidesway.results.compare import ComparisonResult
 from sidesway.results.member import MemberResult
 from sidesway.results.section import SectionResult
+from sidesway.results.size import SizeResult
 from stability.design import Check
 
 _CLOSING = "Assumptions and what was not checked"
@@ -40,11 +43,14 @@ def contents(result: Result, choice: Choice) -> tuple[str, list[Chapter]]:
     given = inputs.frame_input(source) if isinstance(source, Model) else []
     match result:
         case CheckResult():
-            kind, chapters = "Stability design check", _design(result, result, internal, choice)
+            kind, chapters = "Stability design check", _design(source, blocks, internal, choice)
         case ComparisonResult():
             kind, chapters = "Comparison of design methods", _comparison(result, choice)
             if internal.inelastic:
                 given.insert(1, inputs.options("Inelastic options", internal.inelastic.options))
+        case SizeResult():
+            kind, chapters = "Sizing by each method", _sizing(result, choice)
+            given.insert(0, "This is the frame before sizing.")
         case AnalysisResult():
             drawn = analysis.analysis_chapters(source, internal, choice)
             blocks.append(Sentences("Assumptions", [_NO_STRENGTH, "No notional load is added."]))
@@ -104,10 +110,10 @@ def _plain(blocks: list[Block], drawn: list[Chapter], leading: int = 0) -> list[
     ]
 
 
-def _design(result: Result, shown: Check, internal: Check, choice: Choice) -> list[Chapter]:
-    """One method's check, in the user's units and in kips and inches."""
-    report, blocks = DesignReport(result._source, internal, choice), result._blocks()
-    own = check_tables.blocks(shown, result.units)
+def _design(model: Model, blocks: list[Block], check: Check, choice: Choice) -> list[Chapter]:
+    """One method's check, in kips and inches, with the verdict and warnings of ``blocks``."""
+    report = DesignReport(model, check, choice)
+    own = check_tables.blocks(express(check, model.units), model.units)
     tables = [block for block in own if isinstance(block, Table)]
     warnings = [block for block in _caveats(blocks) if block.title == "Warnings"]
     return [
@@ -115,15 +121,18 @@ def _design(result: Result, shown: Check, internal: Check, choice: Choice) -> li
         report.frame(),
         report.response(),
         Chapter("Storeys", [*report.storeys(), *(t for t in tables if t.title in _ABOUT_STOREYS)]),
-        Chapter("Members", [table for table in tables if table.title not in _ABOUT_STOREYS]),
+        Chapter(
+            "Members",
+            [*report.worst_members(), *(t for t in tables if t.title not in _ABOUT_STOREYS)],
+        ),
         report.calculations(),
-        Chapter(_CLOSING, [Sentences("Assumptions", shown.assumptions), *warnings]),
+        Chapter(_CLOSING, [Sentences("Assumptions", check.assumptions), *warnings]),
     ]
 
 
 def _comparison(result: ComparisonResult, choice: Choice) -> list[Chapter]:
     model, internal, own = result._source, result._internal, result.method
-    chapters = _design(result, result.methods[own], internal.methods[own], choice)
+    chapters = _design(model, result._blocks(), internal.methods[own], choice)
     limit: Any = internal.inelastic
     caption = "The load factor multiplies all loads. A hatched method is not permitted here."
     if limit and limit.load_factor:
@@ -137,9 +146,32 @@ def _comparison(result: ComparisonResult, choice: Choice) -> list[Chapter]:
     if limit and limit.governing:
         parts += analysis.collapse_pictures(model, limit, limit.governing)[1:]
     chapters.insert(1, Chapter("The methods side by side", parts))
+    if own != "effective-length" and choice.members is None:
+        with_K = DesignReport(model, internal.methods["effective-length"], Choice()).sway_column()
+        chapters[-2] = replace(chapters[-2], parts=[*chapters[-2].parts, *with_K])
     others = [
         Sentences(f"Assumptions of the {name} method, where they differ", lines)
         for name, found in result.methods.items()
         if (lines := [a for a in found.assumptions if a not in result.methods[own].assumptions])
     ]
     return [*chapters[:-1], replace(chapters[-1], parts=[*chapters[-1].parts, *others])]
+
+
+def _sizing(result: SizeResult, choice: Choice) -> list[Chapter]:
+    """The choice of sections, then the full check of the design by the frame's own method."""
+    model, blocks, methods = result._source, result._blocks(), result._internal.methods
+    draw = partial(weights_figure, {name: m.weight for name, m in methods.items()}, result.units)
+    picture = Picture("weights", "The lightest design that passes, by each method.", draw)
+    body = [block for block in _body(blocks) if getattr(block, "title", "") not in _ABOUT_STOREYS]
+    design = methods[result.method].design
+    if design is None:
+        return _plain(blocks, [analysis.frame_chapter(model, None)], leading=len(blocks))
+    sized = resized(model, design.chosen)
+    verdict, *chapters, closing = _design(sized, blocks, design.check, choice)
+    own = [Sentences("Assumptions of the sizing", result.assumptions)]
+    return [
+        verdict,
+        Chapter("The methods side by side", [picture, *body]),
+        *chapters,
+        replace(closing, parts=[*closing.parts, *own]),
+    ]

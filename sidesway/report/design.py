@@ -30,6 +30,8 @@ from stability.service import ServiceDrift
 from stability.working import FrameWorking
 
 _LISTED_FIRST = 5  # members
+_WORST_OF_MANY = 25
+_FORCES = ["Pr", "Pc", "Mr", "Mc", "Vr", "Vc", "K", "tau_b"]
 
 
 class DesignReport:
@@ -65,6 +67,15 @@ class DesignReport:
         draw = partial(ratio_figure, model, f"Ratios by the {check.method} method", *ratios)
         table = Table.of("What governs", "member", worst, keys, model.units)
         return [table, Picture("ratios", caption, draw)]
+
+    def worst_members(self) -> list[Part]:
+        """For a frame whose table of members is too long to be shown open."""
+        members = express(self._check.members, self._model.units)
+        if len(members) <= 2 * _WORST_OF_MANY:
+            return []
+        worst = {members.names[m]: members[members.names[m]] for m in self._order[:_WORST_OF_MANY]}
+        keys = ["section", "ok", "ratio", "limit_state", "combination", "Pr", "Mr", "K", "tau_b"]
+        return [Table.of(f"The {len(worst)} worst", "member", worst, keys, self._model.units)]
 
     def frame(self) -> Chapter:
         if not self._check.assessment or self._row is None:
@@ -157,14 +168,26 @@ class DesignReport:
                     )
         text = (
             f"{which}, by the {self._check.method} method and under the combination that governs "
-            "it. A limit state with no demand is left out. Equations that start with C-A are "
-            "those of the Commentary."
+            "it. A limit state with no demand is left out, and a line already worked comes back as "
+            "a value. Equations that start with C-A are those of the Commentary."
         )
         return Chapter(
             "Calculations", [text, *(self._worked(assessment, working, m) for m in chosen)]
         )
 
-    def _worked(self, assessment: Assessment, working: FrameWorking, index: int) -> Calculation:
+    def sway_column(self) -> list[Part]:
+        """The worst member whose K comes from sway buckling, to set beside another method's."""
+        if not (assessment := self._check.assessment):
+            return []
+        required = assessment.required
+        sways = required.lengths.found[assessment.trial, required.frame.topology.runs.of_member]
+        ending = f", by the {self._check.method} method"
+        worst = self._order[sways[self._order]][:1].tolist()
+        return [self._worked(assessment, FrameWorking(assessment), m, ending) for m in worst]
+
+    def _worked(
+        self, assessment: Assessment, working: FrameWorking, index: int, ending: str = ""
+    ) -> Calculation:
         model, units, name = self._model, self._model.units, self._check.members.names[index]
         found, member = self._check.members[name], model.members[name]
         section, case = model.sections[member.section], assessment.working(index)
@@ -193,7 +216,7 @@ class DesignReport:
                 _FORCES,
                 units,
             ),
-            *overview(name, section, case, states, assessment.rules, units),
+            *overview(name + ending, section, case, states, assessment.rules, units),
         ]
         for stage in working.stages(index):
             parts.append(Steps(stage.title, stage.clause, step_records(stage.steps, 0, units)))
@@ -202,11 +225,8 @@ class DesignReport:
                 parts.append(Table.of(title, "column", columns, list(columns.columns), units))
         parts += clauses(states, found.limit_state, self._check.basis)
         return Calculation(
-            name, Verdict(f"{'Passes' if found.ok else 'Fails'}. {text}", found.ok), parts
+            name + ending, Verdict(f"{'Passes' if found.ok else 'Fails'}. {text}", found.ok), parts
         )
-
-
-_FORCES = ["Pr", "Pc", "Mr", "Mc", "Vr", "Vc", "K", "tau_b"]
 
 
 def _worst_first(check: Check) -> Indices:

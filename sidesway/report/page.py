@@ -92,7 +92,7 @@ def _runs_of_steps(steps: Sequence[StepRecord]) -> list[tuple[bool, list[StepRec
 
 def _sides(step: StepRecord) -> list[str]:
     """The formula, and the same with numbers; neither where it only repeats the value."""
-    sides = dict.fromkeys((step.formula, step.numbers))
+    sides = [step.formula] * (step.formula != step.numbers) + [step.numbers.replace("·", " × ")]
     return [side for side in sides if side and side != figure(step.value)]
 
 
