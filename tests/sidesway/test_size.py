@@ -2,6 +2,7 @@ import json
 import shutil
 from pathlib import Path
 
+import openpyxl
 import pytest
 import tomlkit
 from typer.testing import CliRunner
@@ -161,7 +162,14 @@ def test_what_stands_in_the_way_is_said_and_nothing_is_written(tmp_path, data, w
     assert ran.exit_code == 1 and not (tmp_path / "sized.toml").exists()
     assert direct["design"] is None and direct["weight"] is None
     assert words in " ".join(direct["obstacles"])
-    assert run(tmp_path, data).stdout.startswith("NO DESIGN")
+
+
+def test_the_verdict_report_and_export_of_a_failure(tmp_path):
+    data = post(P=900) | {"sizing": {"<post>": {"members": ["post"], "shapes": ["W8x31"]}}}
+    ran = run(tmp_path, data, "--report", tmp_path / "r.html", "--export", tmp_path / "t.xlsx")
+    assert ran.exit_code == 1 and ran.stdout.startswith("NO DESIGN passes")
+    assert "&lt;post&gt;" in (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert "Sections" in openpyxl.load_workbook(tmp_path / "t.xlsx").sheetnames
 
 
 @pytest.mark.parametrize(("method", "code"), [("first-order", 0), ("notional-load", 1)])

@@ -8,9 +8,10 @@ import sidesway
     ("kind", "seed", "method"),
     [
         ("gravity", 0, "direct"),
-        ("wind", 2, "effective-length"),
+        ("wind", 1, "effective-length"),
         ("drift", 0, "first-order"),
-        ("tubes", 0, "direct"),
+        ("tubes", 1, "direct"),
+        ("gable", 0, "effective-length"),
     ],
 )
 def test_no_design_that_is_3_percent_lighter_passes(kind, seed, method):
