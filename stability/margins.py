@@ -19,7 +19,7 @@ from stability.prepared import PreparedFrame
 # AISC 360 Appendix 1 takes 0.9 of every strength and stiffness, which scales the limit alike.
 # ASD's Ω is 1.5 over that.
 DESIGN_SHARE = {"LRFD": 0.9, "ASD": 0.9 / 1.5}
-_NOTICEABLE = 0.999
+_NOTICEABLE = 0.99
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -29,12 +29,21 @@ def fine_mesh(prospect: Prospect) -> Mesh:
         np.clip(runs.length / np.maximum(runs.largest(depth), 1e-9) / 4, 1 / 3, 1) * count / 2
     )
     size = (runs.length / in_run)[runs.of_member[coarse.member]]
+    size /= 1 + _under_patch_loads(prospect)
     pieces = np.ceil(coarse.length / size - 0.01).clip(min=1)
     mesh = coarse.refined(np.where(coarse.tension_only, 1, pieces).astype(np.intp))[0]
     finer = math.ceil(prospect.options.elements / _HINGES_A_RUN)
     if finer == 1:
         return mesh
     return mesh.refined(np.where(mesh.tension_only | _at_hinges(prospect, mesh), 1, finer))[0]
+
+
+def _under_patch_loads(prospect: Prospect) -> Mask:
+    """By coarse element. Loads go to the nodes, which miss the peak moment of a short load more."""
+    frame, runs = prospect.frame, prospect.topology.runs
+    loaded = frame.cases.across.any(axis=0)
+    has_gap = frame.by_run(1.0 * ~loaded)[:, runs.of_member[frame.mesh.member]] > 0
+    return np.logical_or.reduce(loaded & has_gap, axis=0)
 
 
 def _at_hinges(prospect: Prospect, mesh: Mesh) -> Mask:

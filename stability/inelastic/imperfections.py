@@ -16,6 +16,7 @@ from stability.elastic.mesh import Mesh
 from stability.elastic.response import Diagram
 from stability.inelastic.prospect import Prospect
 
+_TAUT = 0.5  # of the squash load, in tension
 _SLIGHT = 5e-5  # a sag, over the run's length, that is too small to set a direction
 _SLIGHT_IN_MODE = 1e-3  # of the mode's largest movement
 
@@ -37,12 +38,14 @@ def harmful_imperfections(
     found = []
     for lean in (1, -1):
         response = prospect.first_order(loads, lean * options.lean)
+        # A bow does a tie no harm, and stalls the solver as it is pulled straight.
+        tie = ~runs.any(~(response.member_extremes()["N_min"][0] > _TAUT * prospect.properties[2]))
         bent = _sags(runs, response.diagram(0)) * response.solved[0]
         bent *= np.abs(bent) > _SLIGHT * runs.length
         buckled = _mode_sags(prospect, mode, lean) if mode else 0 * bent
         for first, second in [(bent, buckled), (buckled, bent)][: 1 + follow_mode]:
             sags = np.where(first, first, np.where(second, second, _usual(prospect, lean)))
-            bows = tuple((np.sign(sags) * can_bow).astype(int).tolist())
+            bows = tuple((np.sign(sags) * can_bow * ~tie).astype(int).tolist())
             found.append(Imperfection(lean if options.lean else 1, bows))
     return list(dict.fromkeys(found))
 

@@ -53,7 +53,7 @@ def effective_fibres(
 
 
 def _plastic_moment(parts: list[tuple[list[Fibre], float, float]]) -> float:
-    """With no axial force. Each part has its fibres, and its stresses in compression and tension."""
+    """With no axial force. Each part has fibres, and stresses in compression and tension."""
     rows = [(f.y, f.area * push, f.area * pull) for part, push, pull in parts for f in part]
     y, push, pull = np.array(rows).T
     # By the upper-bound theorem, the true neutral axis is the one that dissipates least.
