@@ -59,6 +59,8 @@ class LengthWorking:
 
     def _why_plain(self, row: int, run: int) -> str:
         method, topology = self._required.method, self._topology
+        if topology.unprovoked[run]:
+            return "from the frame's buckling factor, since no notional load starts its sway"
         if self._required.lengths.K[row, run] != 1:
             return "a cantilever that the analysis does not push aside"
         if not method.length.K:
@@ -134,9 +136,9 @@ class LengthWorking:
 
     def _share(self, w: Working, symbol: str, run: int, factor: float, who: str, name: str) -> None:
         """One member's EI/L at a joint, with its factor if it has one."""
-        formula = f"{{EI{symbol}}}/{{L{symbol}}}"
-        EI = w.note(f"EI{symbol}", self._frame.kept(run_rigidity)[run], RIGIDITY)
-        L = w.note(f"L{symbol}", self._topology.runs.length[run], LENGTH)
+        formula = "{EI}/{ℓ}"
+        EI = w.note("EI", self._frame.kept(run_rigidity)[run], RIGIDITY)
+        L = w.note("ℓ", self._topology.runs.length[run], LENGTH)
         if not math.isclose(factor, 1):
             why = "for its far end and its connections" if name == "m" else "C2-2b"
             w.note(name, factor, source=why)

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import sidesway
-from sidesway.cli.output import AsJson, Export, Report, finish
+from sidesway.cli.output import AsJson, Export, Report, Working, finish
 
 FrameFile = Annotated[Path, typer.Argument(metavar="FRAME", help="A frame file, TOML or JSON.")]
 _METHODS = "direct, effective-length, first-order or notional-load; the file's own by default."
@@ -19,10 +19,11 @@ def check(
     as_json: AsJson = False,
     report: Report = None,
     export: Export = None,
+    working: Working = None,
 ) -> None:
     """Design the frame for stability by one method, and check every member."""
     chosen: Any = method
-    finish(sidesway.check(file, chosen), as_json, report, export)
+    finish(sidesway.check(file, chosen), as_json, report, export, working)
 
 
 def compare(
@@ -33,13 +34,14 @@ def compare(
     as_json: AsJson = False,
     report: Report = None,
     export: Export = None,
+    working: Working = None,
 ) -> None:
     """Set every design method side by side."""
     from sidesway.cli.progress import counting
 
     with counting("inelastic analyses") if inelastic else nullcontext() as progress:
         result = sidesway.compare(file, inelastic, progress=progress)
-    finish(result, as_json, report, export)
+    finish(result, as_json, report, export, working)
 
 
 def analyze(

@@ -40,17 +40,31 @@ Export = Annotated[
     Path | None,
     typer.Option(metavar="FILE", help="Write the tables as .csv or .xlsx.", callback=_export_path),
 ]
+Working = Annotated[
+    list[str] | None,
+    typer.Option(metavar="MEMBER", help="Work this member in the report; repeat it for more."),
+]
 
 
-def finish(result: Result, as_json: bool, report: Path | None, export: Path | None) -> None:
+def finish(
+    result: Result,
+    as_json: bool,
+    report: Path | None,
+    export: Path | None,
+    working: list[str] | None = None,
+) -> None:
     """Write the files asked for, print the result, and exit with 1 if it does not pass."""
+    if working and not report:
+        raise InputError.at(
+            "--working", "the calculation goes in the report; add --report FILE.html"
+        )
     for path in filter(None, (report, export)):
         refuse_to_overwrite(path, result._inputs)
     if report:
         from sidesway.report.document import Choice
         from sidesway.report.page import write
 
-        write(result, report, Choice(files=True))
+        write(result, report, Choice(members=working or None, files=True))
     if export:
         result.export(export)
     if as_json:

@@ -94,7 +94,7 @@ def interaction_figure(
     axes.plot(M / moment, P, marker, color=colour, label=label, clip_on=False, zorder=5)
     mixed = ", with the other moment in proportion" * bool(demands.Mx[0] and demands.My[0])
     axes.set(xlabel=f"M{axis} ({units.label(MOMENT)}){mixed}", ylabel=f"P ({units.label(FORCE)})")
-    axes.set_title(short(name), loc="left")
+    axes.set_title(short(name, 60), loc="left")
     axes.set_xlim(left=0)
     axes.set_ylim((None, 0) if P < 0 else (0, None))
     axes.locator_params(nbins=5)

@@ -95,9 +95,12 @@ def _points(sheet: Elevation, points: Mapping[tuple[float, ...], Array], labelle
         for force, axis in zip(forces, np.eye(2), strict=True):
             if force:
                 way = np.sign(force) * axis
-                arrows += _arrow(sheet, at - way * 2 * sheet.point, way, length, 5 * sheet.fine)
+                # At the frame's edge an outward load pulls, so that it does not lie on a member.
+                pulls = way[0] and at @ way >= (sheet.xy @ way).max() and np.ptp(sheet.xy[:, 0])
+                tip = at + way * (length + 2 if pulls else -2) * sheet.point
+                arrows += _arrow(sheet, tip, way, length, 5 * sheet.fine)
                 if labelled:
-                    tail = at - way * (length + 2) * sheet.point
+                    tail = tip - way * (length - 10 * bool(pulls)) * sheet.point
                     _label_tail(sheet, tail, way, number(abs(force) / units.size(FORCE)), BLUE)
         if moment:
             turn = np.sign(moment) * np.linspace(-2.2, 2.2, 24)

@@ -22,6 +22,7 @@ MARKS = ((BLUE, "o"), (ORANGE, "s"), (GREEN, "^"), (PINK, "D"))
 PAGE_WIDTH = 7.0  # inches, within the margins of A4 and Letter
 
 _FONT = "DejaVu Sans"
+_LAST_WITH_ITALICS = "\u052f"  # Latin, Greek and Cyrillic
 _STYLE = {
     "text.parse_math": False,
     "text.usetex": False,
@@ -36,7 +37,6 @@ _STYLE = {
     "grid.alpha": 0.3,
     "legend.frameon": False,
 }
-_LONGEST_NAME = 28
 
 Arguments = ParamSpec("Arguments")
 Drawn = TypeVar("Drawn", bound=Figure | None)
@@ -60,6 +60,8 @@ def styled(draw: Callable[Arguments, Drawn]) -> Callable[Arguments, Drawn]:
             figure = draw(*args, **kwargs)
             for text in figure.findobj(Text) if figure else ():
                 text.set_parse_math(False)
+                if max(text.get_text(), default="") > _LAST_WITH_ITALICS:
+                    text.set_fontstyle("normal")
                 others = {_font_with(sign) for sign in text.get_text() if not sign.isascii()}
                 if others := others - {_FONT}:
                     text.set_fontfamily([_FONT, *sorted(others)])
@@ -68,10 +70,10 @@ def styled(draw: Callable[Arguments, Drawn]) -> Callable[Arguments, Drawn]:
     return drawing
 
 
-def short(name: str) -> str:
+def short(name: str, most: int = 28) -> str:
     """A name that leaves room for the drawing; the tables have it whole."""
-    half = _LONGEST_NAME // 2
-    return name if len(name) <= _LONGEST_NAME else f"{name[: half - 1]}…{name[-half:]}"
+    half = most // 2
+    return name if len(name) <= most else f"{name[: half - 1]}…{name[-half:]}"
 
 
 def inline_svg(figure: Figure) -> str:

@@ -256,5 +256,7 @@ def _mode_figure(required: Required, row: int) -> Figure | None:
     modes = buckling_modes(first, 0) if first.solved[0] else []
     if not modes:
         return None
-    title = f"Buckling mode, at a factor of {modes[0].factor:.4g}"
+    title = "Buckling mode"
+    if required.stiffness.tau(first.forces.N, loads).min() > 1e-3:  # else a member is squashed
+        title += f", at a factor of {modes[0].factor:.4g}"
     return shape_figure(frame.model, title, sampled(modes[0].shape, 0), to_scale=False)

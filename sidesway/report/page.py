@@ -117,7 +117,7 @@ def _templates() -> Environment:
     templates.filters.update(figure=figure, svg=_svg, sides=_sides, mark=_mark)
     templates.filters.update(kind=lambda part: type(part).__name__, runs=_runs_of_steps)
     templates.filters.update(isolated=_isolated, css=_css_string)
-    templates.tests.update(content=has_content)
+    templates.tests.update(content=has_content, picture=lambda part: isinstance(part, Picture))
     templates.globals.update(fails=_fails, shown=shown_text)
     templates.globals.update(FOLDED_ABOVE=_FOLDED_ABOVE, PRINTED_UP_TO=_PRINTED_UP_TO)
     return templates

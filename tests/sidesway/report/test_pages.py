@@ -61,6 +61,13 @@ def test_the_command_writes_the_report_with_its_input_and_still_prints_json(
     assert source.read_text(encoding="utf-8") in text
 
 
+def test_the_command_works_the_members_asked_for(tmp_path, command):
+    source, path = EXAMPLES / "../sidesway/starters/frame.toml", tmp_path / "a.html"
+    assert command("check", source, "--working", "strut")[0] == 2
+    assert command("check", source, "--working", "strut", "--report", path)[0] == 0
+    assert re.findall("<h3>(.*)</h3>", path.read_text(encoding="utf-8")) == ["strut"]
+
+
 def test_names_come_out_as_typed(odd_report, oddly_named, parsed):
     page = parsed(odd_report)
     assert not {"script", "i"} & {tag for tag, _ in page.tags}
