@@ -1,7 +1,7 @@
 """Sizing by every method. Only a design that has passed the ordinary check is offered."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Annotated
 
 import numpy as np
@@ -92,10 +92,7 @@ def size(model: Model, progress: Callable[[int, int], None] | None = None) -> Si
         )
     space = Space(model, groups)
     methods = {str(name): code_method(name, model.design) for name in METHOD_NAMES}
-    searches = {
-        name: Search(space, replace(method, limits=replace(method.limits, never="")))
-        for name, method in methods.items()
-    }
+    searches = {name: Search(space, method) for name, method in methods.items()}
     if not space.given.mechanism:
         _run(list(searches.values()), progress or (lambda done, total: None))
     results = {name: _outcome(searches[name], method) for name, method in methods.items()}

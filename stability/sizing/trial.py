@@ -43,7 +43,8 @@ class Trial:
         ratio = np.where(assessment.complete, ratio, _UNCHECKED + ratio)
         self.ratios = self._by_pool(ratio)
         over = [*self.ratios, *(getattr(drift, "max_ratio", None) or 0.0 for drift in drifts)]
-        if breaches(self.required):
+        # A breach that no section can mend is left to the final check, which rejects the design.
+        if any(breach.trial is not None for breach in breaches(self.required)):
             over.append(max(self._limits_used(), 1.001))
         self.excess = float(np.maximum(np.array(over) - 1, 0.0).sum())
 
