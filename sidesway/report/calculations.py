@@ -73,6 +73,8 @@ def clauses(states: Sequence[LimitStateRecord], governing: str | None, basis: st
     seen: set[StepRecord] = set()
     found = []
     for state in _arising(states):
+        if math.isnan(state.ratio):  # not checked, and the overview says why
+            continue
         steps = [
             replace(step, formula="", numbers="", source="") if step in seen else step
             for step in state.steps[:-1]

@@ -104,6 +104,17 @@ def test_a_calculation_has_its_numbers_put_in(tmp_path, parsed):
     assert "= 0.002 × 423 = 0.846 kip" in text
 
 
+def test_a_member_that_cannot_be_checked_fails_with_the_reason_and_no_numbers(tmp_path, parsed):
+    frame = sidesway.read_frame(EXAMPLES / "concrete_frame.toml")
+    frame.set_design(basis="ASD")
+    result = sidesway.check(frame)
+    result.write_report(tmp_path / "a.html", members=[result.members.names[0]])
+    page = parsed(tmp_path / "a.html")
+    assert "Fails. A strength that it needs could not be found" in page.text
+    assert "not fully checked: fails" in page.drawn
+    assert not re.search(r"\bnan\b", page.text)
+
+
 def test_an_unstable_frame_shows_how_it_buckles_and_no_forces():
     result = sidesway.check(cantilever(P=400.0, section="W"))
     assert set(result.figures()) == {"frame", "loads", "buckling mode"}
