@@ -1,12 +1,14 @@
 """Which nodes move sideways together, because beams, floors, supports or triangles tie them."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 import numpy as np
 from networkx.utils import UnionFind
 
 from frames.chains import Chains
 from frames.layout import is_level, is_upright
+from frames.storeys import bottom_and_top
 from frames.units import Indices, Mask
 
 _GROUND = -1
@@ -50,6 +52,8 @@ def _triangulate(together: UnionFind, runs: Chains, levels: Indices, bars: Mask)
     for run, side in np.argwhere(corners[runs.nodes] & bars[:, None]).tolist():
         far = int(levels[runs.nodes[run, 1 - side]])
         reach[int(runs.nodes[run, side])].append((far, *runs.direction[run].tolist()))
+    for node, far in _further_along_columns(runs, bars):
+        reach[node].append((int(levels[far]), 0.0, 1.0))
     nodes = sorted(reach, key=lambda node: runs.layout.xy[node, 1])
     changed = True
     while changed:
@@ -62,3 +66,19 @@ def _triangulate(together: UnionFind, runs: Chains, levels: Indices, bars: Mask)
                 if abs(x * dy - y * dx) > _LEAST_SINE and together[far] != together[own]:
                     together.union(own, far)
                     changed = True
+
+
+def _further_along_columns(runs: Chains, bars: Mask) -> Iterator[tuple[int, int]]:
+    """Each end of a diagonal, with the nodes of its column line as far as the other end's height.
+
+    A diagonal over several storeys makes its triangle with the whole line.
+    """
+    ends, y = bottom_and_top(runs), runs.layout.xy[:, 1].tolist()
+    plumb = ends[bars & (np.abs(runs.direction[:, 0]) < _LEAST_SINE)]
+    above, below = dict(plumb.tolist()), dict(plumb[:, ::-1].tolist())
+    for low, high in ends[bars & ~is_upright(runs.direction)].tolist():
+        for start, onward in ((low, above), (high, below)):
+            node = onward.get(start, start)
+            while y[low] < y[node] < y[high] and node in onward:
+                node = onward[node]
+                yield start, node

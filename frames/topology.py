@@ -86,6 +86,24 @@ class Topology:
         return sways
 
     @cached_property
+    def unprovoked(self) -> Mask:
+        """Runs that can buckle through a node that no notional load need push.
+
+        Such are columns under a held node, as where a girt ties two of them to each other alone,
+        and level members with an end that slides up and down.
+        """
+        layout, group = self.layout, self._groups[1]
+        ground = group[np.isinf(layout.supports[:, 0])][:1].tolist()
+        below_held = np.zeros(len(self.runs), dtype=bool)
+        for line in self.column_lines:
+            lowest = dict.fromkeys([*ground, int(group[self.feet[line[0]]])], 0)
+            for count, label in enumerate(group[self.heads[line]].tolist(), start=1):
+                below_held[line[lowest.setdefault(label, count) : count]] = True
+        slides = layout.supported & (layout.supports[:, 1] == 0) & (layout.degree == 1)
+        sliding = self.level & ~self.cantilevered & slides[self.runs.nodes].any(axis=1)
+        return ((below_held & self.sways & ~self._tied) | sliding) & ~self.pin_ended
+
+    @cached_property
     def hinged_inside(self) -> Mask:
         inner = (self.runs.links >= 0).reshape(-1, 2)
         return self.runs.any((inner & (self.layout.connections == 0)).any(axis=1))
@@ -125,10 +143,20 @@ class Topology:
         return ~self.upright & ~self.level & loose
 
     @cached_property
+    def _tied_rafter(self) -> Mask:
+        """Sloping runs that restrain the top of a sway column, though a tie triangulates them."""
+        runs = self.runs
+        tops = [line[-1] for line in self.column_lines if self.sways[line[-1]]]
+        stiff = runs.connections > 0
+        fixed = runs.nodes[tops][stiff[tops] & (runs.nodes[tops] == self.heads[tops, None])]
+        sloping = ~self.upright & ~self.level & ~self.cantilevered
+        return sloping & np.any(stiff & np.isin(runs.nodes, fixed), axis=1)
+
+    @cached_property
     def unclear(self) -> str:
         """Why the frame does not sway storey by storey, as the alignment charts assume; or ""."""
-        if self.rafter.any():
-            return f'member "{self.name(int(self.rafter.argmax()))}" slopes'
+        if (sloping := self.rafter | self._tied_rafter).any():
+            return f'member "{self.name(int(sloping.argmax()))}" slopes'
         for storey in self.storeys:
             columns = storey.columns[self.sways[storey.columns]]
             if len(columns) and (reason := self._why_unclear(columns)):
@@ -149,7 +177,18 @@ class Topology:
             return "a column ends where there is no beam or support"
         if not self._restrained[columns].any() or self.hinged_inside[columns].any():
             return "no beams or supports fix the columns' ends"
+        if np.isin(self._restraining_in_part, np.append(feet, heads)).any():
+            return "a beam is joined in its span, where nothing stands under it"
         return ""
+
+    @cached_property
+    def _restraining_in_part(self) -> Indices:
+        """Nodes restrained by a girder whose far end can sink, which the charts leave out."""
+        propped = self.layout.supports[:, 1] > 0
+        grounded = [line for line in self.column_lines if propped[self.feet[line[0]]]]
+        propped[self.heads[[run for line in grounded for run in line]]] = True
+        nodes = self.runs.nodes[self.girder]
+        return nodes[(self.runs.connections[self.girder] > 0) & ~propped[nodes[:, ::-1]]]
 
     @cached_property
     def _on_a_floor(self) -> Mask:

@@ -151,6 +151,12 @@ class Assessment:
         frame, trial = required.frame, self.trial
         minor = np.array([group.minor for group in frame.groups.each])[frame.groups.of_member]
         tau = required.stiffness.tau(required.state.forces.N, required.state.loads)
+        tau = np.where(trial < 0, np.nan, tau[trial, np.arange(len(trial))])
+        rule = required.method.stiffness
+        if rule.flexural != 1:  # 0.64·EIeff is 0.8τb·EIeff with the τb of I1.5
+            tau[frame.groups.composite & (get("P") >= 0)] *= round(
+                rule.composite / rule.flexural, 9
+            )
         passes = self.complete & (self.ratio <= 1) & required.stable.all()
         limit_state, clause = np.where(np.isnan(self.ratio), _NOTHING, self._words[:, self._span])
         named = np.array([*np.array(combinations, dtype=object)[required.trials.source], None])
@@ -165,7 +171,7 @@ class Assessment:
             "Mr": np.abs(get("Mx") + get("My")),
             "Vr": get("V") + get("Vy"),
             **{name: get(name) for name in ("Pc", "Mc", "Vc", "K")},
-            "tau_b": np.where(trial < 0, np.nan, tau[trial, np.arange(len(trial))]),
+            "tau_b": tau,
             "Lc": np.where(minor, get("Lcy"), get("Lcx")),
             "Lc_out": np.where(minor, get("Lcx"), get("Lcy")),
             "Lb": get("Lb"),

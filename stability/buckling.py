@@ -86,6 +86,12 @@ def buckle(model: Model, modes: int = 3) -> Buckling:
             continue
         if not found[row]:
             warnings.append(f'Nothing is compressed in combination "{name}", so it cannot buckle.')
+        elif (slack := frame.mesh.member[state.slack[min(row, len(state.slack) - 1)]]).size:
+            braces = listed("tension-only brace", [names[member] for member in np.unique(slack)])
+            warnings.append(
+                f'The factors of combination "{name}" leave out {braces}, slack under that load. '
+                "A brace that comes taut as the frame sways would hold more."
+            )
         columns = {
             "K": np.where(K[row] > 0, K[row], np.nan),
             "L": runs.length[runs.of_member],

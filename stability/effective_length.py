@@ -56,9 +56,12 @@ def effective_lengths(
     topology = frame.topology
     resists = (topology.sways & ~topology.leaning) | (topology.rafter & ~topology.pin_ended)
     rows = state.solved & (drift.worst > rule.waived_up_to) & (rule.K is not None)
-    found = rows[:, None] & resists & ~topology.runs.any(frame.groups.concrete)
+    resists &= ~topology.unprovoked & ~topology.runs.any(frame.groups.concrete)
+    found = rows[:, None] & resists
     # Nothing in the analysis pushes a level cantilever off its axis, so it keeps its own K.
     plain = np.where(topology.cantilevered & ~topology.column, 2.1, np.ones(found.shape))
+    if topology.unprovoked.any():
+        plain = np.maximum(plain, _eigenvalue(frame, state, state.solved) * topology.unprovoked)
     if not found.any():
         return EffectiveLengths(plain, found)
 

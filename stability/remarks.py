@@ -101,6 +101,11 @@ def frame_warnings(frame: PreparedFrame) -> list[str]:
         "A spring is not counted as a brace in the plane of the frame, so the buckling length of "
         "{} runs past it.",
     )
+    warn(
+        topology.unprovoked[runs.of_member] & ~frame.groups.elastic,
+        "No support or bracing holds one end of {}, and notional loads need not start that sway. "
+        "So K comes from the frame's buckling factor there, in every method.",
+    )
     floor = layout.floor[layout.ends]
     warn(
         (floor[:, 0] >= 0) & (floor[:, 0] == floor[:, 1]) & ~frame.groups.elastic,

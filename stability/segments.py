@@ -98,7 +98,7 @@ class Segments:
         self.laterals = Blocks.of(laterals.of_entry[head])
         # Where the user gave no bracing, forces pair up over the whole out-of-plane length.
         alone = np.where(self.default_Lb & np.isnan(Lc_out), -1, np.arange(len(head)))
-        self.pools = Blocks.of(lateral_id[head], kind[self.member], alone)
+        self.pools = Blocks.of(lateral_id[head], _profiles(frame)[self.member], alone)
 
     def _lay_out_elements(self, frame: PreparedFrame, paths: Chains, stations: Array) -> None:
         mesh = frame.mesh
@@ -137,6 +137,14 @@ def _kinds(frame: PreparedFrame) -> tuple[Indices, Array]:
         )
     ]
     return np.array(kind), np.array([key[:4] for key in numbers], dtype=float)
+
+
+def _profiles(frame: PreparedFrame) -> Indices:
+    """A number for each cross-section as it lies in the frame, whatever its name."""
+    flipped = [member.flip for member in frame.model.members.values()]
+    keys = zip(frame.groups.EA.tolist(), frame.groups.EI.tolist(), flipped, strict=True)
+    numbers: dict[tuple[float, float, bool], int] = {}
+    return np.array([numbers.setdefault(key, len(numbers)) for key in keys])
 
 
 def _interval(stations: Array, blocks: Blocks, entries: Indices) -> Array:

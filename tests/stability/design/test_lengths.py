@@ -158,3 +158,17 @@ def test_storeys_and_column_lines_of_a_grid():
     ]
     assert result.storeys["2"].leaning == ("leaning-2",)
     assert ("col-B1", "col-B2") in result.column_lines
+
+
+@pytest.mark.parametrize(("section", "options"), [("W", {"Cb": 1.5}), ("twin", {})])
+def test_forces_pair_up_over_pieces_that_differ_only_in_name_or_options(section, options):
+    frame = with_nodes(blank(), base=(0, 0), middle=(0, 80), top=(0, 160))
+    frame.add_section("twin", "W14x48", "A992")
+    frame.add_member("lower", "base", "middle", "W")
+    frame.add_member("upper", "middle", "top", section, **options)
+    frame.add_support("base", "pinned")
+    frame.add_support("top", x=True)
+    frame.add_node_load("U", "middle", Fy=-150)
+    frame.add_node_load("U", "top", Mz=1500)
+    lower = check(frame).members["lower"]
+    assert (lower.Pr, lower.Mr) == approx((150, 1500))

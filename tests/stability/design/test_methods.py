@@ -106,7 +106,9 @@ def test_filled_tubes_take_0_64_of_the_effective_rigidity(code, factor):
     frame.add_node_load("U", "top", Fx=5, Fy=-150)
     C3 = min(0.45 + 3 * (144 - 121) / 144, 0.9)
     EIeff = 29000 * (12**4 - 11**4) / 12 + C3 * 3900 * 11**4 / 12
-    assert check(frame).members["post"].Mr == approx(base_moment(150, 5, factor * EIeff, 200))
+    post = check(frame).members["post"]
+    assert post.Mr == approx(base_moment(150, 5, factor * EIeff, 200))
+    assert post.tau_b == approx(factor / 0.8)
 
 
 def test_b1_b2():
