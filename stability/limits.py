@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from frames.units import Array, Mask
-from stability.charts import run_rigidity
 from stability.pipeline import Required
 
 
@@ -37,16 +36,23 @@ def breaches(required: Required) -> list[Breach]:
 
     limit(required.drift.worst[:, None], limits.drift_ratio, "the drift ratio")
     if np.isfinite(limits.axial) or np.isfinite(limits.beam_axial):
-        state, runs = required.state, topology.runs
-        columns = topology.sways & ~topology.leaning
-        beams = ~topology.column & ~topology.cantilevered
-        beams &= (topology.level | topology.rafter) & _meeting(required, columns)
-        level = runs.largest(required.stiffness.load_level(state.forces.N, state.loads))
-        limit(level * (columns | beams), limits.axial, 'αPr/Pns of member "{name}"')
-        Pe = np.pi**2 * frame.kept(run_rigidity) / runs.length**2
-        P = frame.by_run(-state.axial_range[0])
-        limit(P / Pe * beams, limits.beam_axial, 'αPr/Pe of beam "{name}"')
+        of_squash, of_euler = axial_levels(required)
+        limit(topology.runs.largest(of_squash), limits.axial, 'αPr/Pns of member "{name}"')
+        limit(topology.runs.largest(of_euler), limits.beam_axial, 'αPr/Pe of beam "{name}"')
     return found
+
+
+def axial_levels(required: Required) -> tuple[Array, Array]:
+    """(trials, members): αPr/Pns of those whose bending resists sway, and αPr/Pe of such beams."""
+    frame, state = required.frame, required.state
+    topology, runs = frame.topology, frame.topology.runs
+    columns = topology.sways & ~topology.leaning
+    beams = ~topology.column & ~topology.cantilevered
+    beams &= (topology.level | topology.rafter) & _meeting(required, columns)
+    level = required.stiffness.load_level(state.forces.N, state.loads)
+    PL2 = frame.by_run(-state.axial_range[0]) * beams * runs.length**2
+    of_euler = PL2[:, runs.of_member] / (np.pi**2 * frame.groups.EI)
+    return level * (columns | beams)[runs.of_member], of_euler
 
 
 def _meeting(required: Required, columns: Mask) -> Mask:

@@ -5,11 +5,12 @@ from typing import Annotated
 
 import typer
 
-from sidesway.cli.output import AsJson, Export, Report, finish
+from sidesway.cli.frames import FrameFile
+from sidesway.cli.output import AsJson, Export, Report, finish, refuse_clashes
 
 
 def collapse(
-    file: Annotated[Path, typer.Argument(help="A frame file, TOML or JSON.")],
+    file: FrameFile,
     combination: Annotated[
         str | None, typer.Option(metavar="NAME", help="Trace only this combination.")
     ] = None,
@@ -29,13 +30,11 @@ def collapse(
 ) -> None:
     """Find the inelastic limit load, by a fibre model in OpenSees."""
     from frames.files import read_frame
-    from frames.files.writing import refuse_to_overwrite
     from sidesway.cli.progress import counting
     from sidesway.results.collapse import collapse
 
     frame = read_frame(file)
-    for output in filter(None, (script, report, export)):
-        refuse_to_overwrite(output, frame.sources)
+    refuse_clashes(frame.sources, script, report, export)
     chosen = {"loading": gravity_held and "gravity-held", "appendix_1": appendix_1}
     options = {key: value for key, value in chosen.items() if value}
     with counting("inelastic analyses") as progress:

@@ -46,6 +46,17 @@ Working = Annotated[
 ]
 
 
+def refuse_clashes(inputs: tuple[Path, ...], *outputs: Path | None) -> None:
+    """No output may take the place of an input, or of another output."""
+    taken = set()
+    for path in filter(None, outputs):
+        refuse_to_overwrite(path, inputs)
+        if path.resolve() in taken:
+            mend = "another output has this name too; give each its own"
+            raise InputError(Problem("", mend, str(path)))
+        taken.add(path.resolve())
+
+
 def finish(
     result: Result,
     as_json: bool,
@@ -58,8 +69,7 @@ def finish(
         raise InputError.at(
             "--working", "the calculation goes in the report; add --report FILE.html"
         )
-    for path in filter(None, (report, export)):
-        refuse_to_overwrite(path, result._inputs)
+    refuse_clashes(result._inputs, report, export)
     if report:
         from sidesway.report.document import Choice
         from sidesway.report.page import write

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from sidesway.cli.frames import FrameFile
-from sidesway.cli.output import AsJson, Export, Report, finish
+from sidesway.cli.output import AsJson, Export, Report, finish, refuse_clashes
 
 
 def size(
@@ -20,17 +20,12 @@ def size(
     export: Export = None,
 ) -> None:
     """Find the lightest sections that pass, by each method."""
-    from frames.errors import InputError
     from frames.files import read_frame
-    from frames.files.writing import refuse_to_overwrite
     from sidesway.cli.progress import counting
     from sidesway.results.size import size
 
     frame = read_frame(file)
-    for output in filter(None, (write, report, export)):
-        refuse_to_overwrite(output, frame.sources)
-    if write and write.resolve() in [other.resolve() for other in (report, export) if other]:
-        raise InputError.at("--write", "another output has this name too; give each its own")
+    refuse_clashes(frame.sources, write, report, export)
     with counting("methods") as progress:
         result = size(frame, progress=progress)
     if write and result.ok:

@@ -9,7 +9,7 @@ from member_checks.check import check_member
 from member_checks.demands import Demands
 from stability.assessment import Assessment
 from stability.demands import batches
-from stability.limits import breaches
+from stability.limits import axial_levels, breaches
 from stability.methods import Method
 from stability.pipeline import required_strengths
 from stability.segments import Segments
@@ -60,16 +60,8 @@ class Trial:
     @cached_property
     def _axial_limits(self) -> tuple[Array, Array]:
         """By group: the share used of the method's limits on αPr/Pns, and on αPr/Pe of beams."""
-        frame, required = self.frame, self.required
-        limits, state, topology = required.method.limits, required.state, frame.topology
-        runs, columns = topology.runs, topology.sways & ~topology.leaning
-        stiff = runs.connections > 0
-        joined = np.any(stiff & np.isin(runs.nodes, runs.nodes[stiff & columns[:, None]]), axis=1)
-        beams = joined & (topology.level | topology.rafter) & ~topology.cantilevered
-        level = required.stiffness.load_level(state.forces.N, state.loads).max(axis=0)
-        P = frame.by_run(-state.axial_range[0]).max(axis=0) * beams
-        euler = (P * runs.length**2)[runs.of_member] / (np.pi**2 * frame.groups.EI)
-        squash = level * (columns | beams)[runs.of_member]
+        limits = self.required.method.limits
+        squash, euler = (level.max(axis=0) for level in axial_levels(self.required))
         return self._by_pool(squash / limits.axial), self._by_pool(euler / limits.beam_axial)
 
     @cached_property
