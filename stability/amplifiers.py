@@ -47,7 +47,7 @@ def _B1(frame: PreparedFrame, no_sway: Response, P: Array) -> Array:
 
 
 def _compression(frame: PreparedFrame, state: Response) -> Array:
-    return frame.by_run(-state.axial_range[0])
+    return frame.by_run(-state.axial_range[0] * ~frame.mesh.tension_only)
 
 
 def _finite(state: Response, *factors: Array) -> tuple[Response, list[Array]]:

@@ -193,3 +193,17 @@ def test_a_member_that_cannot_be_checked_fails_the_frame():
     result = check(frame)
     assert not result.ok
     assert '"post"' in result.not_checked[0]
+
+
+@pytest.mark.parametrize("method", ["direct", "first-order"])
+def test_a_tension_only_rod_has_no_b1_to_make_it_buckle(method):
+    frame = with_nodes(blank(second_order="B1-B2"), A=(0, 0), B=(0, 180), C=(240, 180), D=(240, 0))
+    frame.add_section("rod", "elastic", E=29000, A=0.2, I=0.003)
+    for name in ("AB", "DC", "BC"):
+        frame.add_member(name, *name, "W", release="both")
+    for name in ("AC", "DB"):
+        frame.add_member(name, *name, "rod", tension_only=True)
+        frame.add_line_load("U", name, wy=-0.001)
+        frame.add_support(name[0], "pinned")
+    frame.add_node_load("U", "B", Fx=2, Fy=-20)
+    assert check(frame, method).ok
