@@ -62,10 +62,10 @@ class Commands:
         self.add("element", kind, tag, start, end, *arguments)
         return tag
 
-    def beam(self, start: int, end: int, section: int) -> int:
-        return self.element(
-            "mixedBeamColumn", start, end, _TRANSFORMATION, section, "-geomNonlinear"
-        )
+    def beam(self, start: int, end: int, section: int, stretched: bool = False) -> int:
+        """An element's own P-δ diverges once it yields right through in tension."""
+        bowing = () if stretched else ("-geomNonlinear",)
+        return self.element("mixedBeamColumn", start, end, _TRANSFORMATION, section, *bowing)
 
     def truss(self, start: int, end: int, area: float, law: Law) -> int:
         return self.element("corotTruss", start, end, float(area), self.material(law))

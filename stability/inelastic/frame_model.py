@@ -42,7 +42,7 @@ def _under_patch_loads(prospect: Prospect) -> Mask:
     """By coarse element. Loads go to the nodes, which miss the peak moment of a short load more."""
     frame, runs = prospect.frame, prospect.topology.runs
     loaded = frame.cases.across.any(axis=0)
-    has_gap = frame.by_run(1.0 * ~loaded)[:, runs.of_member[frame.mesh.member]] > 0
+    has_gap = frame.by_run(np.where(loaded, 0.0, 1.0))[:, runs.of_member[frame.mesh.member]] > 0
     return np.logical_or.reduce(loaded & has_gap, axis=0)
 
 
@@ -56,7 +56,8 @@ def _at_hinges(prospect: Prospect, mesh: Mesh) -> Mask:
     run = runs.of_member[mesh.member]
     restrained = prospect.topology.joined_to(np.ones(len(runs), dtype=bool))
     at_tip = mesh.nodes[:, :, None] == runs.nodes[run][:, None, :]
-    loaded = prospect.table.on(mesh).nodal.any(axis=(0, 2))[mesh.nodes] & ~at_tip.any(axis=2)
+    loaded = np.abs(prospect.table.on(mesh).nodal).sum(axis=(0, 2))[mesh.nodes] > 0
+    loaded &= ~at_tip.any(axis=2)
     return loaded.any(axis=1) | (at_tip & restrained[run][:, None, :]).any(axis=(1, 2))
 
 
@@ -70,10 +71,13 @@ class Gauged:
 
 
 class FrameModel:
-    """``xy`` is the imperfect geometry. Supports with a non-zero ``settling`` become springs."""
+    """``xy`` is the imperfect geometry. Supports with a non-zero ``settling`` become springs.
+
+    ``stretched`` marks the members that are in tension.
+    """
 
     def __init__(
-        self, prospect: Prospect, structure: Structure, xy: Array, settling: Array
+        self, prospect: Prospect, structure: Structure, xy: Array, settling: Array, stretched: Mask
     ) -> None:
         self.prospect, self.structure, self.mesh, self.xy = prospect, structure, structure.mesh, xy
         self.commands = Commands()
@@ -81,6 +85,7 @@ class FrameModel:
         self.gauged: list[Gauged] = []
         self._sections: dict[tuple[str, bool, bool], tuple[int, FibreSection | None]] = {}
         self._factor = laws.reduction(prospect.options)
+        self._stretched = stretched
         self._rods = _rods(self.mesh)
 
         EA, EI = (prospect.properties[:2] / prospect.layout.length).max(axis=1)
@@ -150,7 +155,7 @@ class FrameModel:
             self.commands.note(f"member {name}")
             for element in range(mesh.first[member], mesh.first[member + 1]):
                 start, end = map(self._end, mesh.nodes[element], mesh.connections[element])
-                tag = self.commands.beam(start, end, section)
+                tag = self.commands.beam(start, end, section, self._stretched[member])
                 if fibres:
                     self.gauges.append(Gauge(tag, fibres.bottom, fibres.top))
                     self.gauged.append(Gauged([element], fibres, 3))

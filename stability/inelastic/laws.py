@@ -13,7 +13,7 @@ from stability.inelastic.running import Command
 
 _FAR = 10.0  # a strain that no analysis reaches
 _FLAT = 1e-6  # the slope of a plateau, over E: with none, a yielded section has no flexibility
-_LEAST_HARDENING = 1e-4  # over E: with less, a member that yields all through stalls the solver
+_LEAST_HARDENING = 1e-4  # over E: with less, a section that yields all through is near singular
 _SLACK = 1e-4  # the stiffness of a slack brace, over its stiffness in tension
 _SPALLING = 3.0  # the cover is gone at this multiple of its peak strain
 _COLD_FORMED_KNEE = ((0.75, 0.75), (1.0, 0.875), (2.25, 1.0))

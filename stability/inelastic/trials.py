@@ -8,7 +8,7 @@ import numpy as np
 
 from frames.inelastic_options import Loading
 from frames.model import Combination
-from frames.units import Array
+from frames.units import Array, Mask
 from stability.elastic.buckling import buckling_modes
 from stability.elastic.loads import Loads
 from stability.elastic.mechanisms import unresisted_load
@@ -21,6 +21,7 @@ from stability.inelastic.running import Job
 from stability.inelastic.tracing import Analysis
 
 DISPLACEMENT_LIMIT = 0.2  # of the frame's size
+_STRETCHED = 0.1  # of the squash load, in tension
 _FALL = 0.03
 _ARM = 12.0  # inches: moments count as forces on this arm
 _FAR_FROM_BUCKLING = 15  # beyond this multiple of the strength, the mode's bows hardly matter
@@ -47,6 +48,7 @@ class Trial:
     guess: float
     force: float  # the size of the forces at the limit
     axial: Array  # (held | rising, members): the largest first-order axial force, as a magnitude
+    stretched: Mask  # by member: in tension all along
 
     @property
     def loading(self) -> Loading:
@@ -59,7 +61,7 @@ class Trial:
             for part in (self.rising, self.held or self.rising)
         )
         xy = imperfect_nodes(prospect, mesh, self.imperfection)
-        model = FrameModel(prospect, self.structure, xy, np.asarray(settling))
+        model = FrameModel(prospect, self.structure, xy, np.asarray(settling), self.stretched)
         EA, EI = prospect.properties[:2, mesh.member]
         round_off = 1e-14 * math.sqrt(len(xy)) * np.maximum(EA, EI / mesh.length).max()
         analysis = Analysis(
@@ -122,6 +124,7 @@ class Planner:
         structure, cases = self._fine
         held, rising = None, cases.combined(factors)
         axial = np.array([0 * prospect.layout.length, prospect.axial_forces(response)])
+        stretched = guess * extremes["N_min"][0] > _STRETCHED * prospect.properties[2]
         if prospect.options.loading == "gravity-held":
             gravity, lateral = (part.combined(factors) for part in self._split(self._coarse_cases))
             if self._strains(gravity) and self._strains(lateral):
@@ -130,8 +133,21 @@ class Planner:
                 axial = np.array([prospect.axial_forces(part) for part in parts])
                 alone = prospect.strength_factor(parts[1])
                 guess = 0.7 * min(alone, self._too_far(lateral))
+                pull, more = (part.member_extremes()["N_min"][0] for part in parts)
+                stretched = pull + guess * more > _STRETCHED * prospect.properties[2]
         return [
-            Trial(prospect, structure, name, imperfection, rising, held, guess, force, axial)
+            Trial(
+                prospect,
+                structure,
+                name,
+                imperfection,
+                rising,
+                held,
+                guess,
+                force,
+                axial,
+                stretched,
+            )
             for imperfection in imperfections
         ]
 

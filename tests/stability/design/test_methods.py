@@ -195,15 +195,15 @@ def test_a_member_that_cannot_be_checked_fails_the_frame():
     assert '"post"' in result.not_checked[0]
 
 
-@pytest.mark.parametrize("method", ["direct", "first-order"])
-def test_a_tension_only_rod_has_no_b1_to_make_it_buckle(method):
+def test_a_tension_only_rod_has_no_b1_to_make_it_buckle():
+    """Heave stretches the rod and sway relieves it, so Pnt + B2·Plt is a compression."""
     frame = with_nodes(blank(second_order="B1-B2"), A=(0, 0), B=(0, 180), C=(240, 180), D=(240, 0))
-    frame.add_section("rod", "elastic", E=29000, A=0.2, I=0.003)
+    frame.add_section("rod", "elastic", E=29000, A=1, I=0.001)
     for name in ("AB", "DC", "BC"):
-        frame.add_member(name, *name, "W", release="both")
-    for name in ("AC", "DB"):
-        frame.add_member(name, *name, "rod", tension_only=True)
-        frame.add_line_load("U", name, wy=-0.001)
-        frame.add_support(name[0], "pinned")
-    frame.add_node_load("U", "B", Fx=2, Fy=-20)
-    assert check(frame, method).ok
+        frame.add_member(name, *name, "W", release="both", **BRACED)
+    frame.add_member("rod", "A", "C", "rod", tension_only=True)
+    for foot, head in ("AB", "DC"):
+        frame.add_support(foot, "pinned")
+        frame.add_node_load("U", head, Fx=0.1, Fy=-100)
+    frame.add_settlement("U", "D", uy=1)
+    assert check(frame).ok

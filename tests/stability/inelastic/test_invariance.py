@@ -4,7 +4,7 @@ import random
 from pathlib import Path
 
 import pytest
-from fibre_frames import beam, frame, member, portal
+from fibre_frames import beam, column, frame, member, portal
 
 from sidesway import Frame
 
@@ -17,8 +17,8 @@ FLOOR = [{"member": "beam", "wy": -0.15}]
     [
         lambda: EXAMPLES / "vogel_portal.toml",
         lambda: beam("fixed", {"y": True, "rz": True}, [{"wy": -1}]),
-        lambda: portal(columns="filled"),
-        lambda: portal(columns="concrete", loads=FLOOR),
+        lambda: column(200, "filled"),
+        lambda: portal(columns="concrete", loads=FLOOR, inelastic={"bow": 0}),
     ],
     ids=["vogel", "fixed beam", "filled", "concrete"],
 )

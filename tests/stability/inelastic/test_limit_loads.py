@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from fibre_frames import FY, MP, PERFECT, PLASTIC, A, E, I, beam, column, member, portal
+from fibre_frames import FY, MP, PERFECT, PLASTIC, A, E, I, beam, column, frame, member, portal
 
 import sidesway
 from stability.comparison import compare_methods
@@ -79,6 +79,17 @@ def test_tension_only_braces_yield_one_at_a_time(limit):
     assert list(found.yielding) == ["down"]
 
 
+def test_a_welded_truss_yields_its_tie(limit):
+    """Its joints add a little to the pin-jointed load, and the drop of its apex takes some off."""
+    nodes = {"A": [0, 0], "B": [240, 0], "C": [120, 60]}
+    members = {"tie": member("A", "B", "rod")}
+    members |= {end: member(end, "C", "tube", release="end") for end in "AB"}
+    truss = frame(nodes, {"A": "pinned", "B": "roller"}, members, [{"node": "C", "Fy": -1}])
+    found = limit(truss)
+    assert found.load_factor == pytest.approx(36 * 1.44, rel=0.05)
+    assert max(found.yielding["tie"].steel) == pytest.approx(1)
+
+
 def test_a_slender_straight_column_buckles_at_eulers_load(limit):
     found = limit(column(1000), PERFECT)
     assert found.stop == "buckling"
@@ -137,10 +148,10 @@ ELASTIC_FRAMES = {
 
 @pytest.mark.parametrize("name", ELASTIC_FRAMES)
 def test_elastic_materials_reproduce_the_elastic_solver(limit, name):
-    frame = portal(design={"shear_deformation": False}, **ELASTIC_FRAMES[name])
-    path = limit(frame, PERFECT, elastic=True, steps=40).path
+    made = portal(design={"shear_deformation": False}, **ELASTIC_FRAMES[name])
+    path = limit(made, PERFECT, elastic=True, steps=40).path
     # The solver takes displacements as small, so compare before they are large.
     at = max(1, int(np.searchsorted(np.abs(path.drift), 1.0)))
-    frame.add_combination("there", dict.fromkeys(frame.cases, path.load_factor[at]))
-    ours = sidesway.analyze(frame).combinations["there"].nodes[path.node].ux
+    made.add_combination("there", dict.fromkeys(made.cases, path.load_factor[at]))
+    ours = sidesway.analyze(made).combinations["there"].nodes[path.node].ux
     assert path.drift[at] == pytest.approx(ours, rel=0.01)

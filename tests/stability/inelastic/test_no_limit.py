@@ -27,7 +27,7 @@ def test_a_mechanism_is_named(limit, keys, words):
 
 
 def test_gravity_that_cannot_be_held_gives_no_lateral_factor(limit):
-    found = limit(portal(P=900), loading="gravity-held")
+    found = limit(portal(P=900), loading="gravity-held", bow=0)
     assert (found.load_factor, found.stop, found.carried) == (None, "gravity", False)
 
 
