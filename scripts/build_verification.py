@@ -27,8 +27,8 @@ Each row is a published answer, a closed form or an independent program's result
 `python scripts/build_verification.py` writes this page from the tests, which hold the inputs and
 the tolerances. Units are the source's own.
 
-The tests also compare seeded irregular frames with a fine OpenSees mesh (within 0.3%), and check that
-a verdict stays the same when a frame is mirrored, restated in other units, cut or drawn backwards.
+The tests also compare seeded irregular frames with a fine OpenSees mesh (within 0.3%), and check
+that a verdict stays the same when a frame is mirrored, restated in other units, cut or reversed.
 """
 
 Row = tuple[str, str, float, float]

@@ -18,9 +18,9 @@ if TYPE_CHECKING:
     from sidesway.results.member import member as member
     from sidesway.results.section import early_tube_strengths as early_tube_strengths
     from sidesway.results.section import section as section
+    from sidesway.results.size import size as size
     from sidesway.results.study import study as study
     from studies.rules import DesignRule as DesignRule
-    from sidesway.results.size import size as size
 
 # Each name is imported when first used, so that a command loads only what it needs.
 _MODULES = {

@@ -34,7 +34,8 @@ class Table:
     ) -> "Table":
         """Some fields of named records that are already in the user's units."""
         rows = [[name, *(getattr(row, f) for f in fields)] for name, row in records.items()]
-        known = dimensions(type(next(iter(records.values())))) if records else {}
+        kind: type = type(next(iter(records.values()), None))
+        known = dimensions(kind) if records else {}
         labels = [units.label(known[f]) if f in known else "" for f in fields]
         return cls(title, [key, *(_HEADINGS.get(f, f) for f in fields)], ["", *labels], rows)
 

@@ -9,7 +9,17 @@ import numbers
 from collections.abc import Mapping, Sequence
 from functools import cache
 from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import (
+    Annotated,
+    Any,
+    Literal,
+    TypeVar,
+    Union,
+    get_args,
+    get_origin,
+    get_type_hints,
+    overload,
+)
 
 from frames.building.entry import Entry, is_list
 from frames.errors import InputError, shown
@@ -18,12 +28,16 @@ from frames.units import NUMBER, Dimension, Units
 Record = TypeVar("Record")
 
 
+@overload
 def convert(
-    data: Any, kind: type[Record] | Any, place: str = "", units: Units | None = None
-) -> Record:
+    data: Any, kind: type[Record], place: str = "", units: Units | None = None
+) -> Record: ...
+@overload
+def convert(data: Any, kind: Any, place: str = "", units: Units | None = None) -> Any: ...
+def convert(data: Any, kind: Any, place: str = "", units: Units | None = None) -> Any:
     """``data`` as a ``kind``. Raises InputError with each slip's place under ``place``."""
     entry = Entry(place, units or Units())
-    record: Record = read_as(entry, "", data, kind)
+    record = read_as(entry, "", data, kind)
     entry.done()
     return record
 

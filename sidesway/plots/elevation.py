@@ -74,7 +74,12 @@ class Elevation:
         at = self.lines + layout.outward.reshape(-1, 2, 2) * inset[:, None, None]
         hinged = (layout.connections == 0) & ~layout.tension_only[:, None]
         sprung = np.isfinite(layout.connections) & (layout.connections > 0)
-        style = {"ms": 4 * self.fine, "mfc": "white", "mec": INK, "mew": 0.8 * self.fine}
+        style: dict[str, Any] = {
+            "ms": 4 * self.fine,
+            "mfc": "white",
+            "mec": INK,
+            "mew": 0.8 * self.fine,
+        }
         for ends, marker in ((hinged, "o"), (sprung, "s")):
             if ends.any():
                 self.axes.plot(*at[ends].T, marker, zorder=4, **style)
@@ -92,8 +97,9 @@ class Elevation:
             if (np.abs(others[:, 0] - centre) < others[:, 1] + half).all(axis=1).any():
                 return False
         self._taken.append(np.array([centre, half]))
-        style = {"ha": "center", "va": "center", "rotation": angle, "zorder": 6} | style
-        self.axes.text(*centre * self.point, text, fontsize=_FONT_SIZE, bbox=_HALO, **style)
+        style = {"ha": "center", "va": "center", "rotation": angle, "zorder": 6, **style}
+        x, y = centre * self.point
+        self.axes.text(x, y, text, fontsize=_FONT_SIZE, bbox=_HALO, **style)
         return True
 
     def beside(self, member: int, text: str, side: int = 1, **style: Any) -> bool:

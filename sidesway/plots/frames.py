@@ -1,7 +1,7 @@
 """The frame itself: its parts by name, its members by ratio, and where it has yielded."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -76,7 +76,7 @@ def ratio_figure(model: Model, title: str, ratio: Array, complete: Mask) -> Figu
     ):
         if chosen.any():
             sheet.strokes(sheet.lines[chosen], colour, width * fine, linestyle=dash)
-            mark = {"marker": "x", "mec": "black", "ms": 6} if dash == "-" else {}
+            mark: dict[str, Any] = {"marker": "x", "mec": "black", "ms": 6} if dash == "-" else {}
             sheet.axes.plot(
                 [], [], color=colour, lw=width, ls=dash, label=label, solid_capstyle="butt", **mark
             )

@@ -96,7 +96,7 @@ def interaction_figure(
     axes.set(xlabel=f"M{axis} ({units.label(MOMENT)}){mixed}", ylabel=f"P ({units.label(FORCE)})")
     axes.set_title(short(name, 60), loc="left")
     axes.set_xlim(left=0)
-    axes.set_ylim((None, 0) if P < 0 else (0, None))
+    axes.set_ylim(bottom=None if P < 0 else 0, top=0 if P < 0 else None)
     axes.locator_params(nbins=5)
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
     return figure

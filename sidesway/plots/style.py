@@ -58,7 +58,7 @@ def styled(draw: Callable[Arguments, Drawn]) -> Callable[Arguments, Drawn]:
     def drawing(*args: Arguments.args, **kwargs: Arguments.kwargs) -> Drawn:
         with rc_context(_STYLE):  # type: ignore[arg-type]
             figure = draw(*args, **kwargs)
-            for text in figure.findobj(Text) if figure else ():
+            for text in figure.findobj(Text) if isinstance(figure, Figure) else ():
                 text.set_parse_math(False)
                 if max(text.get_text(), default="") > _LAST_WITH_ITALICS:
                     text.set_fontstyle("normal")
