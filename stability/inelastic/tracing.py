@@ -237,6 +237,8 @@ class _Tracer:
             travelled += abs(move)
             if ending := self._ending(travelled):
                 return ending
+            if self._unloading():
+                return "no limit", None
             slope = (states[-1].factor - states[-2].factor) / abs(move)
             if slope > 0:
                 least = min(least, self.stride * guess / slope)
@@ -265,7 +267,7 @@ class _Tracer:
             if outcome == 0:
                 self.unstable_from = None
                 return share
-            if outcome == _UNSTABLE_START and share == 1:
+            if outcome == _UNSTABLE_START and share == 1 and self._near_the_top(precision):
                 self.unstable_from = self.unstable_from or last
                 share = min(1.0, precision / (slope * abs(move)))
                 break
@@ -314,6 +316,15 @@ class _Tracer:
         """Past a peak. A load that falls while the strains fall too is mere unloading."""
         top, last = max(self.states, key=lambda state: state.factor), self.states[-1]
         return last.factor < top.factor and last.strain > top.strain
+
+    def _unloading(self) -> bool:
+        """Turned back at a snap-back. From there the path would lead on to a reversed load."""
+        top, last = max(self.states, key=lambda state: state.factor), self.states[-1]
+        yielded = top.strain >= _YIELDING
+        return yielded and last.factor < top.factor / 2 and last.strain < top.strain
+
+    def _near_the_top(self, within: float) -> bool:
+        return self.states[-1].factor >= max(state.factor for state in self.states) - abs(within)
 
     def _reach(self, state: State) -> float:
         return max(abs(u) for k in (0, 1) for u in state.displacements[k::3])

@@ -5,7 +5,8 @@ import pytest
 from member_checks.composite.compression import squash
 from member_checks.composite.flexure import bending
 from member_checks.demands import Rules
-from stability.inelastic.column import BenchmarkColumn
+from stability.inelastic.column import BenchmarkColumn, strength_curve
+from stability.inelastic.workers import run_cases
 from studies.benchmark_frames import buckling_load
 from studies.suites import SUITES
 
@@ -36,6 +37,16 @@ def test_a_denavit_frame_by_hand():
     L = 0.45 * math.pi * math.sqrt(EIg / Pg)
     found = column.L, column.k_top, column.k_bottom, column.gamma
     assert found == pytest.approx((L, 6 * EIg / L, 0, 1), rel=1e-3)
+
+
+def test_a_path_that_snaps_back_gives_no_limit_under_the_reversed_load():
+    """An end section crushes while the rest of the column springs back."""
+    labels = "RCFT-B-8/I-90-b2", "RCFT-C-4/I-90-b1"
+    columns = [case("denavit-rcft", label).column for label in labels]
+    for _, curve in run_cases(strength_curve, columns, workers=1):
+        moments = [point.M1 for point in curve.points[1:] if point.found]
+        assert len(moments) >= 7
+        assert min(moments) > 0
 
 
 def test_the_thin_walled_suite_has_both_classes_and_no_compact_tube():
