@@ -17,6 +17,7 @@ PARTS = {
     "member_checks/steel": "Steel members",
     "member_checks/composite": "Composite members",
     "member_checks/concrete": "Concrete members",
+    "member_checks/mechanics": "Section behaviour",
     "stability/inelastic": "Inelastic analysis",
     "studies": "Benchmark frames",
     "": "Other",
@@ -29,6 +30,10 @@ the tolerances. Units are the source's own.
 
 The tests also compare seeded irregular frames with a fine OpenSees mesh (within 0.3%), and check
 that a verdict stays the same when a frame is mirrored, restated in other units, cut or reversed.
+
+Vogel's factors and his portal's inputs have not been checked against his paper. Example F.11A takes
+a short cut for an angle, where sidesway resolves the moment to the principal axes. The drift ratio
+of Example C.1A is what P-Δ alone gives; sidesway's has P-δ too.
 """
 
 Row = tuple[str, str, float, float]
