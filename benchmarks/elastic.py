@@ -177,9 +177,15 @@ def _run(*arguments: str | Path) -> str:
     return subprocess.check_output(command, env=os.environ | one_thread, text=True)
 
 
-def measured(solver: str, size: str, order: str = "given", repeats: int = 1) -> dict[str, float]:
-    runs = (json.loads(_run(__file__, solver, size, order).splitlines()[0]) for _ in range(repeats))
-    return min(runs, key=lambda run: run["seconds"])
+def measured(solver: str, size: str, order: str = "given") -> dict[str, float]:
+    return json.loads(_run(__file__, solver, size, order).splitlines()[0])
+
+
+def best_of(rounds: int, size: str) -> list[dict[str, float]]:
+    """The programs take turns, so that a slow spell of the machine falls on all of them."""
+    names = "analyze", "check", "OpenSeesPy"
+    runs = [[measured(name, size) for name in names] for _ in range(rounds)]
+    return [min(each, key=lambda run: run["seconds"]) for each in zip(*runs, strict=True)]
 
 
 def wall_time(*arguments: str | Path) -> float:
@@ -189,17 +195,16 @@ def wall_time(*arguments: str | Path) -> float:
 
 
 def main() -> None:
-    for size in SIZES:
-        ours, checked = (measured(name, size, repeats=3) for name in ("analyze", "check"))
+    for size, rounds in zip(SIZES, (15, 3), strict=True):
+        ours, checked, opensees = best_of(rounds, size)
+        peers = {"OpenSeesPy": opensees}
+        if size == "60 × 10" and find_spec("Pynite"):
+            peers["PyniteFEA"] = measured("PyniteFEA", size)
         print(f"{size}: analyze {ours['seconds']:.3f} s")
         print(f"  check {checked['seconds']:.3f} s, {checked['seconds'] / ours['seconds']:.1f} ×")
-        for peer in [
-            "OpenSeesPy",
-            *["PyniteFEA"] * (size == "60 × 10" and bool(find_spec("Pynite"))),
-        ]:
-            theirs = measured(peer, size)
+        for peer, theirs in peers.items():
             print(
-                f"  {peer} {theirs['seconds']:.1f} s, {theirs['seconds'] / ours['seconds']:.1f} ×; "
+                f"  {peer} {theirs['seconds']:.2f} s, {theirs['seconds'] / ours['seconds']:.1f} ×; "
                 f"its largest moment differs by {theirs['answer'] / ours['answer'] - 1:.3%}"
             )
     shuffled = measured("check", "200 × 30", "shuffled")

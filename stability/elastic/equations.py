@@ -9,9 +9,9 @@ from scipy.linalg.lapack import dpbtrf, dpbtrs
 from frames.layout import totals
 from frames.units import Array, Indices, Mask
 
-_WORTH_ORDERING = 150  # equations; below this, importing scipy.sparse costs more than it saves
+_WORTH_SPARSE = 150  # equations; below this, importing scipy.sparse costs more than it saves
 _WIDE_BAND = 400
-_BAND_AT_ONCE = 150_000  # entries: small systems share one call to LAPACK, and stay in the cache
+_BAND_AT_ONCE = 100_000  # entries: small systems share one call to LAPACK, and stay in the cache
 
 
 class Equations:
@@ -69,15 +69,30 @@ class Equations:
             return np.einsum("ec,eck->ek", coefficients[0], self._patterns)[:, None]
         return coefficients.swapaxes(0, 1) @ self._patterns
 
+    def _bands(self, coefficients: Array) -> Array:
+        rows, size = len(coefficients), self.count * self.width
+        if rows == 1 and self.count >= _WORTH_SPARSE:
+            return np.asarray(self._assembly @ coefficients.ravel())
+        places = self._scatter[:, None] + size * np.arange(rows)[:, None]
+        return totals(places, self._entries(coefficients), rows * size)
+
+    @cached_property
+    def _assembly(self) -> Any:
+        """From one matrix's coefficients to its band. Most entries of most patterns are zero."""
+        from scipy.sparse import csc_array
+
+        kept = self._patterns != 0
+        places = np.broadcast_to(self._scatter[:, None], kept.shape)[kept]
+        starts = np.append(0, np.cumsum(kept.sum(axis=2)))
+        shape = self.count * self.width, len(starts) - 1
+        return csc_array((self._patterns[kept], places, starts), shape=shape)
+
     def _solve_banded(
         self, coefficients: Array, diagonal: Array, right: Array
     ) -> tuple[Array, Mask]:
         """The matrices stand one after another along a single band."""
         rows, n = len(coefficients), self.count
-        size = n * self.width
-        places = self._scatter[:, None] + size * np.arange(rows)[:, None]
-        band = totals(places, self._entries(coefficients), rows * size)
-        band = band.reshape(rows * n, self.width)
+        band = self._bands(coefficients).reshape(rows * n, self.width)
         band.reshape(rows, n, -1)[:, :, 0] += diagonal[self._order]
         positive = np.ones(rows, dtype=bool)
         done = 0
@@ -147,7 +162,7 @@ class Indefinite:
 def _narrow_order(rows: Indices, columns: Indices, count: int) -> Indices:
     """Reverse Cuthill-McKee, unless the given order is narrower."""
     given = np.arange(count)
-    if count < _WORTH_ORDERING:
+    if count < _WORTH_SPARSE:
         return given
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import reverse_cuthill_mckee

@@ -15,6 +15,8 @@ from stability.elastic.loads import Loads
 from stability.elastic.mesh import Mesh
 from stability.elastic.structure import Structure
 
+_CURVES_AT_ONCE = 6000  # so many stay in the cache
+
 
 class Status(IntEnum):
     SOLVED = 0
@@ -78,35 +80,52 @@ class Response:
 
     @cached_property
     def moments(self) -> Curves:
+        return moment_curves(*self._moment_terms())
+
+    def _moment_terms(self) -> list[Array]:
         L = self.mesh.length
         z, mu = element.load_parameter(self.acting, L, self.rigid)
         g0, g1 = self.loads.across * (mu * L * L / 4)
         bends = ~self.mesh.tension_only
         start, end = -self.forces.Mi * bends, self.forces.Mj * bends
-        return moment_curves(*(self._flat(part) for part in (z, start, end, g0, g1)))
+        return [self._flat(part) for part in (z, start, end, g0, g1)]
 
     @cached_property
     def _sags(self) -> Curves:
-        bending = self.mesh.length**2 / 4 / self.rigid.EI
-        return deflection_curves(self.moments, self._flat(bending), self._flat(1 / self.rigid.GAv))
+        return deflection_curves(self.moments, *self._flexibilities())
+
+    def _flexibilities(self) -> list[Array]:
+        return [self._flat(self.mesh.length**2 / 4 / self.rigid.EI), self._flat(1 / self.rigid.GAv)]
 
     def _flat(self, values: Array) -> Array:
         return np.broadcast_to(values, self.forces.N.shape).ravel()
 
     def member_extremes(self) -> dict[str, Array]:
         """(rows, members). Deflection is from the chord of the member."""
-        mesh, shape = self.mesh, self.forces.N.shape
-        least, most = self.axial_range
-        sags = self._sags
-        if len(mesh.member) > len(mesh.layout.ends):
-            sags = sags.plus_line(*(self._from_chord(end).ravel() for end in (0, 1)))
+        mesh, (least, most) = self.mesh, self.axial_range
+        moment, sag = self._peaks()
         return {
             "N_max": mesh.largest(most),
             "N_min": -mesh.largest(-least),
-            "M_max": mesh.largest(self.moments.peak.reshape(shape)),
+            "M_max": mesh.largest(moment),
             "V_max": mesh.largest(np.maximum(-self.shear_range[0], self.shear_range[1])),
-            "deflection_max": mesh.largest(sags.peak.reshape(shape)),
+            "deflection_max": mesh.largest(sag),
         }
+
+    def _peaks(self) -> Array:
+        """(moment | deflection, rows, elements)."""
+        terms, flexibilities = self._moment_terms(), self._flexibilities()
+        is_cut = len(self.mesh.member) > len(self.mesh.layout.ends)
+        chord = [self._from_chord(end).ravel() for end in (0, 1) if is_cut]
+        peaks = np.empty((2, self.forces.N.size))
+        for first in range(0, self.forces.N.size, _CURVES_AT_ONCE):
+            part = slice(first, first + _CURVES_AT_ONCE)
+            moments = moment_curves(*(each[part] for each in terms))
+            sags = deflection_curves(moments, *(each[part] for each in flexibilities))
+            if is_cut:
+                sags = sags.plus_line(*(each[part] for each in chord))
+            peaks[:, part] = moments.peak, sags.peak
+        return peaks.reshape(2, *self.forces.N.shape)
 
     def _from_chord(self, end: int) -> Array:
         mesh = self.mesh

@@ -96,5 +96,7 @@ class Structure:
 def _summed(values: Array, places: Indices, size: int) -> Array:
     """(rows, size): each row's values added up by place."""
     rows = len(values)
+    if rows and places.size > 2000:  # long rows cost less one by one than their index would
+        return np.array([totals(places, row, size) for row in values])
     index = places.ravel() + size * np.arange(rows)[:, None]
     return totals(index, values, rows * size).reshape(rows, size)
