@@ -15,7 +15,9 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from functools import partial
 from importlib.util import find_spec
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -75,8 +77,8 @@ def by_check(tower: Tower) -> float:
     return sidesway.check(_frame(tower)).max_ratio
 
 
-def by_opensees(tower: Tower) -> float:
-    """Four PDelta elements a column, and the fastest of OpenSees's solvers on these frames."""
+def by_opensees(tower: Tower, system: str) -> float:
+    """Four PDelta elements a column."""
     from stability.inelastic.opensees import load
 
     ops = load()
@@ -99,7 +101,7 @@ def by_opensees(tower: Tower) -> float:
     for number, (i, j, (_, A, I)) in enumerate(pieces, start=1):
         ops.element("elasticBeamColumn", number, i, j, A, E, I, 1)
     ops.timeSeries("Constant", 1)
-    ops.system("BandSPD")
+    ops.system(system)
     ops.numberer("RCM")
     ops.constraints("Plain")
     ops.test("NormDispIncr", 1e-4, 20)
@@ -149,13 +151,14 @@ def by_pynite(tower: Tower) -> float:
 SOLVERS: dict[str, Callable[[Tower], float]] = {
     "analyze": by_analyze,
     "check": by_check,
-    "OpenSeesPy": by_opensees,
+    "OpenSeesPy BandSPD": partial(by_opensees, system="BandSPD"),  # its fastest on these frames
+    "OpenSeesPy BandGeneral": partial(by_opensees, system="BandGeneral"),
     "PyniteFEA": by_pynite,
 }
 
 
 def _child(solver: str, size: str, order: str) -> None:
-    if solver == "OpenSeesPy":
+    if solver.startswith("OpenSeesPy"):
         from stability.inelastic.opensees import load
 
         load()
@@ -181,11 +184,10 @@ def measured(solver: str, size: str, order: str = "given") -> dict[str, float]:
     return json.loads(_run(__file__, solver, size, order).splitlines()[0])
 
 
-def best_of(rounds: int, size: str) -> list[dict[str, float]]:
+def best_of(rounds: int, names: list[str], size: str) -> dict[str, dict[str, float]]:
     """The programs take turns, so that a slow spell of the machine falls on all of them."""
-    names = "analyze", "check", "OpenSeesPy"
-    runs = [[measured(name, size) for name in names] for _ in range(rounds)]
-    return [min(each, key=lambda run: run["seconds"]) for each in zip(*runs, strict=True)]
+    runs = [{name: measured(name, size) for name in names} for _ in range(rounds)]
+    return {name: min((run[name] for run in runs), key=itemgetter("seconds")) for name in names}
 
 
 def wall_time(*arguments: str | Path) -> float:
@@ -195,9 +197,13 @@ def wall_time(*arguments: str | Path) -> float:
 
 
 def main() -> None:
-    for size, rounds in zip(SIZES, (15, 3), strict=True):
-        ours, checked, opensees = best_of(rounds, size)
-        peers = {"OpenSeesPy": opensees}
+    always = ["analyze", "check", "OpenSeesPy BandSPD"]
+    for size, rounds, names in (
+        ("60 × 10", 15, [*always, "OpenSeesPy BandGeneral"]),
+        ("200 × 30", 3, always),
+    ):
+        peers = best_of(rounds, names, size)
+        ours, checked = peers.pop("analyze"), peers.pop("check")
         if size == "60 × 10" and find_spec("Pynite"):
             peers["PyniteFEA"] = measured("PyniteFEA", size)
         print(f"{size}: analyze {ours['seconds']:.3f} s")
