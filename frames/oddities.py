@@ -1,10 +1,11 @@
-"""Geometry that can be analysed but was probably not meant."""
+"""Geometry and loads that can be analysed but were probably not meant."""
 
 import networkx as nx
 import numpy as np
 
 from frames.layout import Layout, spread
 from frames.model import Model
+from frames.parts import LineLoad, PointLoad
 from frames.units import Array, Indices
 from frames.wording import listed
 
@@ -14,7 +15,19 @@ _PAIRS_AT_ONCE = 1_000_000
 
 
 def oddities(model: Model, layout: Layout) -> list[str]:
-    return _nodes_on_members(layout) + _coincident_nodes(layout) + _separate_parts(model)
+    said = _nodes_on_members(layout) + _coincident_nodes(layout) + _separate_parts(model)
+    if rods := loaded_rods(model):
+        said.append(
+            f"Loads along tension-only {listed('member', rods)} go straight to the end nodes, "
+            "and do not stress the member on the way."
+        )
+    return said
+
+
+def loaded_rods(model: Model) -> list[str]:
+    """The tension-only members with a load of their own, self-weight aside."""
+    loaded = (load.member for load in model.loads if isinstance(load, (PointLoad, LineLoad)))
+    return [name for name in loaded if model.members[name].tension_only]
 
 
 def _nodes_on_members(layout: Layout) -> list[str]:

@@ -15,6 +15,7 @@ from member_checks.demands import Demands, Rules
 from member_checks.results import MemberCheck, Remark
 from stability.demands import Batch, batches
 from stability.pipeline import Required
+from stability.prepared import LOADED_ROD
 from stability.segments import Segments
 
 _NOTHING = np.array(None)
@@ -69,6 +70,8 @@ class Assessment:
         self._notes: dict[str, Mask] = defaultdict(lambda: np.zeros(count, dtype=bool))
         for batch in batches(required, required.stable[required.trials.source]):
             self._add(batch)
+        if len(rods := self._span[required.frame.unchecked_rods]):
+            self._incomplete[rods] = self._gaps[LOADED_ROD][rods] = True
 
     def _add(self, batch: Batch) -> None:
         section, demands, span = batch.group.section, batch.demands, self._segments.span[batch.item]

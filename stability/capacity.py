@@ -13,7 +13,7 @@ from stability.demands import batches
 from stability.limits import breaches
 from stability.methods import Method
 from stability.pipeline import Required, required_strengths
-from stability.prepared import PreparedFrame
+from stability.prepared import LOADED_ROD, PreparedFrame
 from stability.segments import Segments
 from stability.wide_search import search_widely
 
@@ -85,7 +85,7 @@ def capacity(
     distinct = list(dict.fromkeys(each))
     rule_of = np.array([distinct.index(rule) for rule in each])
     base = np.zeros_like(raised) if held is None else held
-    gaps: dict[str, None] = {}
+    gaps: dict[str, None] = {LOADED_ROD: None} if len(frame.unchecked_rods) else {}
 
     def analyse(rows: Indices, factor: Array) -> Required:
         return required_strengths(

@@ -8,9 +8,9 @@ import numpy as np
 
 from frames.layout import Layout
 from frames.model import Combination, Model
-from frames.oddities import oddities
+from frames.oddities import loaded_rods, oddities
 from frames.topology import Topology
-from frames.units import Array
+from frames.units import Array, Indices
 from stability.elastic.loads import LoadTable
 from stability.elastic.mechanisms import find_mechanism
 from stability.elastic.mesh import pieces_for
@@ -18,6 +18,11 @@ from stability.elastic.structure import Structure
 from stability.groups import Groups
 
 T = TypeVar("T")
+
+LOADED_ROD = (
+    "a tension-only member is not checked for a load between its ends; "
+    'put the load on a node, or use release = "both" in place of tension_only'
+)
 
 
 class PreparedFrame:
@@ -59,6 +64,12 @@ class PreparedFrame:
     @cached_property
     def warnings(self) -> list[str]:
         return [*self.model.warnings, *oddities(self.model, self.layout)]
+
+    @cached_property
+    def unchecked_rods(self) -> Indices:
+        """The members to which ``LOADED_ROD`` applies."""
+        rods = np.array([self.layout.member_number[name] for name in loaded_rods(self.model)], int)
+        return rods[~self.groups.elastic[rods]]
 
     def kept(self, make: Callable[..., T], *arguments: Hashable) -> T:
         """``make(self, *arguments)``, worked out once for this frame."""

@@ -195,6 +195,48 @@ def test_a_member_that_cannot_be_checked_fails_the_frame():
     assert '"post"' in result.not_checked[0]
 
 
+def hanger(section="W"):
+    frame = with_nodes(blank(), top=(0, L), foot=(0, 0))
+    frame.add_member("rod", "top", "foot", section, tension_only=True)
+    frame.add_support("top", "pinned")
+    frame.add_support("foot", x=True)
+    frame.add_node_load("D", "foot", Fy=-1)
+    return frame
+
+
+@pytest.mark.parametrize("method", ["direct", "effective-length", "first-order"])
+@pytest.mark.parametrize(
+    "load",
+    [
+        lambda frame: frame.add_point_load("D", "rod", "10%", Fy=-1000),
+        lambda frame: frame.add_line_load("D", "rod", wy=-3),
+        lambda frame: frame.add_line_load("D", "rod", wx=3),
+    ],
+)
+def test_a_tension_only_member_loaded_between_its_ends_does_not_pass(method, load):
+    """Each load would break the member, which yields at 705 kips, yet its ends take the load."""
+    frame = hanger()
+    load(frame)
+    result = check(frame, method)
+    assert not result.ok and result.members["rod"].ok is False
+    (gap,) = result.not_checked
+    assert '"rod"' in gap and "between its ends" in gap
+
+
+def test_a_tension_only_member_may_carry_its_own_weight():
+    frame = hanger()
+    frame.add_self_weight("D")
+    assert check(frame).ok
+
+
+def test_an_elastic_rod_loaded_between_its_ends_is_pointed_out_and_left_unchecked():
+    frame = hanger("S")
+    frame.add_line_load("D", "rod", wx=3)
+    result = check(frame)
+    assert result.ok and not result.not_checked
+    assert any('"rod"' in said and "straight to" in said for said in result.warnings)
+
+
 def test_a_tension_only_rod_has_no_b1_to_make_it_buckle():
     """Heave stretches the rod and sway relieves it, so Pnt + B2·Plt is a compression."""
     frame = with_nodes(blank(second_order="B1-B2"), A=(0, 0), B=(0, 180), C=(240, 180), D=(240, 0))
