@@ -90,8 +90,8 @@ def frame_warnings(model: Model, cases: list[str]) -> list[str]:
     if not cases:
         sentences.append("The frame has no loads.")
     generated = model.design.combinations != "given"
-    in_strength = {case for factors in model.combinations.values() for case in factors}
-    in_service = {case for factors in model.service.values() for case in factors}
+    in_strength = {case for each in model.combinations.values() for case in each if each[case]}
+    in_service = {case for each in model.service.values() for case in each if each[case]}
     for case in cases:
         if case not in in_strength and not (generated and case in model.case_kinds):
             sentences.append(

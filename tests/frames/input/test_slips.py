@@ -121,6 +121,7 @@ def test_odd_but_legitimate_models_are_taken(portal):
     ("path", "value", "sentence"),
     [
         ("combinations.U", {"D": 1.4}, '"W" is unused'),
+        ("combinations.U", {"D": 1.4, "W": 0}, '"W" is unused'),
         ("supports.A", {"x": 1, "y": True}, "write true"),
         ("units.length", "mm", "coordinates are in mm"),
         ("sections.col", {"shape": "W14x730", "steel": "S355"}, "lower yield stress"),
