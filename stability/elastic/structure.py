@@ -12,6 +12,8 @@ from stability.elastic.equations import Equations
 from stability.elastic.loads import Loads
 from stability.elastic.mesh import Mesh
 
+_LONG_ROW = 2000  # places; longer rows cost less summed one by one than their index would
+
 
 class Structure:
     """Nodal arrays are (rows, nodes, freedoms); the solver's are (rows, equations)."""
@@ -96,7 +98,7 @@ class Structure:
 def _summed(values: Array, places: Indices, size: int) -> Array:
     """(rows, size): each row's values added up by place."""
     rows = len(values)
-    if rows and places.size > 2000:  # long rows cost less one by one than their index would
+    if rows and places.size > _LONG_ROW:
         return np.array([totals(places, row, size) for row in values])
     index = places.ravel() + size * np.arange(rows)[:, None]
     return totals(index, values, rows * size).reshape(rows, size)

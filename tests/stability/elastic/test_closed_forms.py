@@ -45,6 +45,28 @@ def test_cantilever_in_pieces(pieces):
     assert found.reactions["base"].Mz == approx(math.tan(k * L) / k, rel=EXACT)
 
 
+def test_many_members_and_combinations_each_keep_their_own_answer():
+    """Large enough to be assembled, summed and searched for peaks in parts."""
+    frame, beams, factors = blank(), range(1, 401), [1 + k / 20 for k in range(11)]
+    for n in beams:
+        with_nodes(frame, **{f"a{n}": (0, n), f"b{n}": (L, n)})
+        frame.add_member(f"m{n}", f"a{n}", f"b{n}", "S")
+        frame.add_support(f"a{n}", "pinned")
+        frame.add_support(f"b{n}", "roller")
+        frame.add_node_load("U", f"b{n}", Fx=-n)
+        frame.add_point_load("U", f"m{n}", "50%", Fy=-1)
+    for factor in factors:
+        frame.add_combination(f"c{factor}", {"U": factor})
+    found = analyze(frame).combinations
+    for Q in factors:
+        for n in beams:
+            P, beam = Q * n, found[f"c{Q}"].members[f"m{n}"]
+            k = math.sqrt(P / EI)
+            M = Q * math.tan(k * L / 2) / (2 * k)
+            assert beam.M_max == approx(M, rel=EXACT)
+            assert beam.deflection_max == approx((M - Q * L / 4) / P, rel=1e-5)
+
+
 def test_shear_deformation_by_engesser():
     G, Av, P = 11200, 4.0, 150
     frame = blank(shear_deformation=True)
