@@ -151,7 +151,8 @@ def by_pynite(tower: Tower) -> float:
 SOLVERS: dict[str, Callable[[Tower], float]] = {
     "analyze": by_analyze,
     "check": by_check,
-    "OpenSeesPy BandSPD": partial(by_opensees, system="BandSPD"),  # its fastest on these frames
+    "OpenSeesPy BandSPD": partial(by_opensees, system="BandSPD"),  # its fastest on 60 × 10
+    "OpenSeesPy SparseSYM": partial(by_opensees, system="SparseSYM"),  # and on 200 × 30
     "OpenSeesPy BandGeneral": partial(by_opensees, system="BandGeneral"),
     "PyniteFEA": by_pynite,
 }
@@ -200,7 +201,7 @@ def main() -> None:
     always = ["analyze", "check", "OpenSeesPy BandSPD"]
     for size, rounds, names in (
         ("60 × 10", 15, [*always, "OpenSeesPy BandGeneral"]),
-        ("200 × 30", 3, always),
+        ("200 × 30", 3, [*always, "OpenSeesPy SparseSYM"]),
     ):
         peers = best_of(rounds, names, size)
         ours, checked = peers.pop("analyze"), peers.pop("check")
